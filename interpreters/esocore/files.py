@@ -1,0 +1,112 @@
+"""Files as people save them, and the folder that a program may change."""
+
+import codecs
+import os
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from esocore import limits
+from esocore.errors import RunError, UsageError, shorten, suggest
+from esocore.source import Source, Span
+from esocore.syntax import Syntax, plain_line_ends
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+def encoding_of(data: bytes) -> str:
+    """By the byte-order mark; else UTF-16 by its zero bytes; else UTF-8 if it fits; else Windows-1252."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 > odd.count(0):
+        return "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def decode(data: bytes) -> str:
+    return plain_line_ends(data.decode(encoding_of(data), "replace").removeprefix("\ufeff"))
+
+
+def read_text(path: Path, most: int, span: Span | None = None) -> str | None:
+    """The text of an ordinary file, or None if it is over `most` bytes. `span` is where it was named."""
+    name = shorten(str(path), 200)
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise UsageError(f"`{name}` is not an ordinary file", span)
+        return decode(path.read_bytes()) if status.st_size <= most else None
+    except FileNotFoundError:
+        raise UsageError(f"there is no file `{name}`", span, suggest(path.name, _beside(path))) from None
+    except (OSError, ValueError) as error:
+        raise UsageError(f"`{name}` can't be read: {_cause(error)}", span) from None
+
+
+def read_source(path: Path, syntax: Syntax, span: Span | None = None) -> Source:
+    # A character takes up to four bytes, and the limit must not depend on the encoding.
+    text = read_text(path, 4 * limits.SOURCE + 4, span)
+    if text is None or len(text) > limits.SOURCE:
+        raise limits.exceeded("source", span)
+    return Source(str(path), syntax.tidy(text), path)
+
+
+def named_path(argument: Span) -> Path:
+    """The file that a magic names, with or without quotation marks."""
+    name = argument.text.strip()
+    if len(name) > 1 and name[0] + name[-1] in ('""', "''", "“”", "‘’"):
+        name = name[1:-1]
+    if not name:
+        raise UsageError("a file name is needed here", argument)
+    return Path(os.path.expanduser(name))  # noqa: PTH111 - pathlib's raises on a file named `~x`
+
+
+class Folder:
+    """The places where a program may make, change and delete files."""
+
+    def __init__(self, allowed: Iterable[Path] = ()) -> None:
+        self._allowed = [path.resolve() for path in allowed]
+
+    def confine(self, name: str | Path, span: Span | None = None) -> Path:
+        """The real path behind a name, refused unless it lies in the working folder or an allowed one."""
+        with file_errors(name, span):
+            path = Path(os.path.realpath(name))
+            roots = [Path.cwd().resolve(), *self._allowed]
+        # A loop of links makes `realpath` give up half way, and what it returns may still hold links.
+        if Path(os.path.realpath(path)) != path or not any(map(path.is_relative_to, roots)):
+            hint = "Only whoever starts the kernel or the command can allow more, with --allow-path."
+            raise RunError(f"`{shorten(str(name), 200)}` is outside the working folder", span, hint)
+        return path
+
+
+@contextmanager
+def file_errors(name: str | Path, span: Span | None = None) -> Iterator[None]:
+    """Turn the system's refusals into our own errors."""
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        raise RunError(f"the file `{shorten(str(name), 200)}` can't be used: {_cause(error)}", span) from None
+
+
+def _beside(path: Path) -> list[str]:
+    try:
+        return [neighbour.name for neighbour in path.parent.iterdir()]
+    except OSError:
+        return []
+
+
+def _cause(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()

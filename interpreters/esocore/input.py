@@ -1,0 +1,69 @@
+"""A program's standard input: text supplied ahead of time, then whatever a prompt or a pipe gives."""
+
+import re
+from collections.abc import Callable
+
+from esocore import limits
+
+_WORD = re.compile(r"\s*(\S+)[^\S\n]*\n?")
+_BLANKS = re.compile(r"\s*")
+
+
+class Input:
+    """`more(everything)` gives the next line, or all that is left, and "" at the end.
+
+    When `prompts` is true, calling it would trouble a person.
+    """
+
+    def __init__(self, text: str = "", more: Callable[[bool], str] | None = None, prompts: bool = False):
+        self._text = text
+        self._more = more
+        self._prompts = prompts
+        self.position = 0
+
+    @property
+    def unread(self) -> str:
+        return self._text[self.position :]
+
+    def forget_read(self) -> None:
+        """Free what was read. Only between steps, since a step may set `position` back."""
+        if self.position > len(self._text) // 2:
+            self._text, self.position = self.unread, 0
+
+    def waiting(self) -> bool:
+        return self.position < len(self._text) or (not self._prompts and self._fetch())
+
+    def character(self) -> str:
+        if self.position == len(self._text) and not self._fetch():
+            return ""
+        return self._take(self.position + 1)
+
+    def word(self) -> str:
+        while _BLANKS.fullmatch(self._text, self.position) and self._fetch():
+            pass
+        found = _WORD.match(self._text, self.position)
+        self.position = found.end() if found else len(self._text)
+        return found.group(1) if found else ""
+
+    def line(self) -> str:
+        if self.position == len(self._text):
+            self._fetch()
+        return self._take(self._text.find("\n", self.position) + 1 or len(self._text))
+
+    def rest(self) -> str:
+        if not self._prompts or self.position == len(self._text):
+            self._fetch(everything=True)
+        return self._take(len(self._text))
+
+    def _take(self, end: int) -> str:
+        start, self.position = self.position, end
+        return self._text[start:end]
+
+    def _fetch(self, everything: bool = False) -> bool:
+        text = self._more(everything) if self._more else ""
+        if len(text) > limits.ITEMS:
+            raise limits.exceeded("items")
+        if not text:
+            self._more = None
+        self._text += text
+        return bool(text)

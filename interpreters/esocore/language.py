@@ -1,0 +1,88 @@
+"""What a language brings: its machine, its words, and what it adds to the magics."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from esocore.machine import Machine
+from esocore.shapes import Shape
+from esocore.source import Span
+from esocore.syntax import Syntax
+
+
+class Word(NamedTuple):
+    """Help for one token."""
+
+    name: str
+    usage: str
+    meaning: str
+
+
+class Setting(NamedTuple):
+    """A choice for `%set`. The first is the default."""
+
+    name: str
+    choices: tuple[str, ...]
+    meaning: str
+
+
+class Fact(NamedTuple):
+    """Something that `%expect` can check."""
+
+    name: str
+    usage: str
+    meaning: str
+    #: From the machine and the text after the name: what is wanted and what is there. Equal is a hit.
+    check: Callable[[Any, Span], tuple[str, str]]
+
+
+class ProgramCommand(NamedTuple):
+    """A magic that stands for code, and so is traced, paused and undone as code is."""
+
+    name: str
+    usage: str
+    meaning: str
+    #: From the machine and the magic's argument: a program for `Machine.load`. Changes nothing.
+    prepare: Callable[[Any, Span], Any]
+
+
+#: Runs the code below a magic on a spare machine, and calls back between steps, often at first.
+Rehearse = Callable[[Machine[Any], Callable[[], None]], None]
+
+
+class ReportCommand(NamedTuple):
+    """A magic that looks at the machine and answers with shapes."""
+
+    name: str
+    usage: str
+    meaning: str
+    report: Callable[[Any, Span, Rehearse], list[Shape]]
+    #: Whether the code below is left to the command to rehearse.
+    takes_code: bool = False
+
+
+@dataclass(frozen=True)
+class Language:
+    """The object that an `esokernel.languages` entry point names."""
+
+    #: As the entry point, the magic and the kernel `eso-NAME` spell it.
+    name: str
+    title: str
+    #: A few sentences for `%help`, with credit to the authors.
+    summary: str
+    #: File name endings, in lower case with the dot. The usual one comes first.
+    extensions: tuple[str, ...]
+    syntax: Syntax
+    machine: Callable[[], Machine[Any]]
+    words: Sequence[Word] = ()
+    settings: Sequence[Setting] = ()
+    facts: Sequence[Fact] = ()
+    commands: Sequence[ProgramCommand | ReportCommand] = ()
+    #: What `%reset` can clear by itself.
+    parts: Sequence[str] = ()
+    #: What the player jumps between, such as "forest change", if the machine counts `milestones`.
+    milestone: str = ""
+    #: Whether programs can print. If not, the command line shows the final state.
+    prints: bool = True
+    #: Whether a line that looks like a magic, `%name …`, is code all the same.
+    claims: Callable[[str], bool] = lambda line: False

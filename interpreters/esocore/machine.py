@@ -1,0 +1,147 @@
+"""What every language's machine can do."""
+
+import copy
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Generic, NamedTuple, Self, TypeVar
+
+from esocore.errors import Call, UsageError, shorten
+from esocore.shapes import Focus, Shape
+from esocore.source import Source, Span
+from esocore.world import World
+
+Program = TypeVar("Program")
+
+#: How many steps an unhurried interpreter makes before it must come back to hear an interrupt.
+SLOW_STEPS = 1_000
+
+
+class Checkpoint(NamedTuple):
+    """A way back. Checkpoints are restored newest first, and each at most once."""
+
+    restore: Callable[[], "Machine[Any]"]
+    #: How many items it keeps alive.
+    size: Callable[[], int]
+
+
+class Machine(ABC, Generic[Program]):
+    """A language's state, and the run that is loaded in it.
+
+    A step is whole or not at all. One that raises, with an error or with the world's `Pause`, leaves
+    everything as it was and is not counted. An error needs no span: it is given `place()` and `calls()`.
+    """
+
+    #: Steps made since this machine was new.
+    steps = 0
+    #: How many of those were of the kind that `Language.milestone` names.
+    milestones = 0
+
+    # Running.
+
+    @abstractmethod
+    def parse(self, source: Source) -> Program:
+        """Check the whole text and change nothing. An interrupt may cut this short."""
+
+    @abstractmethod
+    def load(self, program: Program, world: World) -> None:
+        """Stand before the program's first step."""
+
+    @property
+    @abstractmethod
+    def running(self) -> bool:
+        """Whether a step is left to make."""
+
+    @abstractmethod
+    def step(self, world: World) -> None:
+        """Make one step, and count it in `steps`."""
+
+    def advance(self, world: World, most: int) -> None:
+        """Make at least one step and at most `most`, as fast as can be.
+
+        Interrupts are heard only between calls, so come back within some 20 ms: early, when steps are costly.
+        """
+        for _ in range(min(most, SLOW_STEPS)):
+            self.step(world)
+            if not self.running:
+                return
+
+    @abstractmethod
+    def stop(self) -> None:
+        """Drop the run, and keep the state."""
+
+    @abstractmethod
+    def place(self) -> Span:
+        """The instruction of the next step. Only asked while running."""
+
+    def calls(self) -> list[Call]:
+        """The levels of the run, innermost first. Only asked while running."""
+        return [Call("main", self.place())]
+
+    def depth(self) -> int:
+        """`len(self.calls())`, at no cost."""
+        return 1
+
+    def configure(self, settings: Mapping[str, str]) -> None:  # noqa: B027
+        """Take all of the language's settings, or raise `UsageError` and change nothing."""
+
+    # Going back.
+
+    def copy(self) -> Self:
+        """An independent machine with the same state and run."""
+        return copy.deepcopy(self)
+
+    def checkpoint(self) -> Checkpoint:
+        saved = self.copy()
+        return Checkpoint(lambda: saved, saved.size)
+
+    def size(self) -> int:
+        """Roughly how many items a copy would hold, at little cost."""
+        return 0
+
+    # Being looked at.
+
+    def mark(self) -> None:  # noqa: B027
+        """From now on, snapshots mark what has changed since this moment."""
+
+    @abstractmethod
+    def snapshot(self, focus: Focus) -> list[Shape]:
+        """The state, or a small part of a large one."""
+
+    @abstractmethod
+    def state(self) -> dict[str, Any]:
+        """The whole state, as JSON can hold it."""
+
+    def locals(self, level: int) -> list[Shape]:
+        """What belongs to `calls()[level]` alone, for the debugger."""
+        return []
+
+    def narrate(self, world: World, tell: Callable[[str], None]) -> None:
+        """Make one step, and `tell` what it did in a plain sentence.
+
+        A snapshot is taken at every `tell`, so a step with stages may tell each as it happens.
+        """
+        instruction = shorten(self.place().text)
+        self.step(world)
+        tell(f"Ran `{instruction}`.")
+
+    def explain(self, program: Program) -> list[Shape]:
+        """What the program does, found without changing the machine."""
+        raise UsageError("this language has no explanations")
+
+    def names(self) -> Iterable[str]:
+        """The names declared so far, for completion."""
+        return ()
+
+    def describe(self, text: str, offset: int) -> str | None:
+        """For Shift-Tab: what stands at this offset of code that may not parse. None leaves it to `words`."""
+        return None
+
+    # Being changed from outside.
+
+    def clear(self, part: str) -> None:
+        """Empty one of `Language.parts`."""
+        raise NotImplementedError
+
+    def define(self, name: str, value: object) -> None:
+        """Give a name to a Python object."""
+        raise UsageError("this language has no names for Python objects")

@@ -1,0 +1,51 @@
+"""The one loop that runs a machine. Whatever stops a run does so between two of its slices."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from esocore.errors import EsoError, LimitError
+from esocore.machine import Machine
+from esocore.world import World
+
+#: Long enough that the work between slices costs nothing, and short enough to hear an interrupt.
+SLICE = 50_000
+
+
+def start(machine: Machine[Any], program: object, world: World) -> None:
+    """Load a program in place of any paused one."""
+    machine.stop()
+    with _placing_errors(machine, world):
+        machine.load(program, world)
+
+
+def run_slice(machine: Machine[Any], world: World, most: int = SLICE) -> None:
+    """Make up to `most` steps. An error ends the run; a `Pause` leaves it ready to go on."""
+    with _placing_errors(machine, world):
+        machine.advance(world, min(most, SLICE))
+    world.input.forget_read()
+
+
+def run(machine: Machine[Any], world: World, steps: int = sys.maxsize) -> None:
+    """Run to the end, or for exactly this many steps."""
+    goal = machine.steps + steps
+    while machine.running and machine.steps < goal:
+        run_slice(machine, world, goal - machine.steps)
+        world.flush()
+
+
+@contextmanager
+def _placing_errors(machine: Machine[Any], world: World) -> Iterator[None]:
+    try:
+        try:
+            yield
+        except MemoryError:
+            raise LimitError("this computer has run out of memory") from None
+    except EsoError as error:
+        if machine.running:
+            error.span = error.span or machine.place()
+            error.calls = machine.calls()
+        machine.stop()
+        world.flush()
+        raise

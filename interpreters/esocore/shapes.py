@@ -1,0 +1,164 @@
+"""The plain data that a snapshot is made of. The views can draw every shape here, for any language.
+
+A shape is small whatever the state is: a machine puts in one page of a long thing, and says so.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Union
+
+from esocore.errors import UsageError, shorten, suggest
+
+Shape = Union["Forest", "Queue", "Table", "Grid", "Plot", "Group", "Note"]
+
+
+@dataclass(frozen=True)
+class Paging:
+    """Which part of a long shape is shown. The widget puts a new start under `key` in `Focus.pages`."""
+
+    key: str
+    caption: str
+    start: int
+    previous: int | None
+    next: int | None
+    #: The starts that a user may type, and the word for what they number.
+    starts: range
+    unit: str = "item"
+
+
+@dataclass(frozen=True)
+class Focus:
+    """What the viewer asked to see."""
+
+    #: Parts named in `%show`. None named means all.
+    names: tuple[str, ...] = ()
+    pages: Mapping[str, int] = field(default_factory=dict)
+
+    def choose(self, parts: Iterable[str]) -> list[str]:
+        """Those of a machine's parts that are wanted."""
+        known = list(parts)
+        for name in self.names:
+            if name not in known:
+                hint = suggest(name, known, f"There is: {shorten(', '.join(known), 200) or 'nothing yet'}.")
+                raise UsageError(f"there is no `{shorten(name)}` to show", hint=hint)
+        return list(self.names) or known
+
+    def page(
+        self, key: str, length: int, size: int, unit: str = "item", around: int = 0
+    ) -> tuple[range, Paging | None]:
+        """The indexes to show of a sequence: the page asked for, or else the one that holds `around`."""
+        if length <= size:
+            return range(length), None
+        first = max(0, min(self.pages.get(key, around - around % size + 1), length) - 1)
+        end = min(first + size, length)
+        return range(first, end), Paging(
+            key,
+            caption=f"{unit}s {first + 1:,} to {end:,} of {length:,}",
+            start=first + 1,
+            previous=max(0, first - size) + 1 if first else None,
+            next=end + 1 if end < length else None,
+            starts=range(1, length + 1),
+            unit=unit,
+        )
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One value in a queue, a table or a grid."""
+
+    text: str
+    changed: bool = False
+    #: Labels that point at this cell, such as "pointer" and "prev". The first is drawn strongest.
+    marks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Queue:
+    title: str
+    items: Sequence[Union[Cell, "Queue", "Group"]]
+    #: The whole queue's length, of which `items` may be a part.
+    length: int
+    ends: tuple[str, str] = ("front", "back")
+    #: Shown beside the title, such as a type.
+    kind: str = ""
+    #: The items read as characters, where they can be.
+    text: str | None = None
+    changed: bool = False
+    paging: Paging | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    #: The columns that hold sentences. The others are set as code.
+    prose: Sequence[int] = ()
+    caption: str = ""
+    paging: Paging | None = None
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Cells under column labels and beside row labels; None is a gap. One unlabelled row is a strip."""
+
+    title: str
+    columns: Sequence[str]
+    row_labels: Sequence[str]
+    rows: Sequence[Sequence[Cell | None]]
+    caption: str = ""
+    paging: Paging | None = None
+
+
+@dataclass(frozen=True)
+class Node:
+    #: Unique in its forest, and the same from one snapshot to the next.
+    key: str
+    label: str
+    #: Keys of other nodes, oldest first. The last is drawn solid, and the others dashed.
+    fathers: Sequence[str] = ()
+    #: Nodes of one group share a colour. None is neutral.
+    group: int | None = None
+    changed: bool = False
+    #: The node that the present step is looking at, or has passed through.
+    visited: bool = False
+    #: Stands for nodes that were left out, and its label counts them.
+    fold: bool = False
+
+
+@dataclass(frozen=True)
+class Forest:
+    """Nodes drawn under their fathers. Cycles are allowed."""
+
+    title: str
+    nodes: Sequence[Node]
+    caption: str = ""
+    #: Whether fathers hold their children: arrows then point down, and all of them are solid.
+    holding: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x_label: str
+    y_label: str
+    lines: Mapping[str, Sequence[tuple[int, int]]]
+
+
+@dataclass(frozen=True)
+class Group:
+    """Shapes that belong together. With a title they get a box."""
+
+    title: str
+    shapes: Sequence[Shape]
+    kind: str = ""
+    side_by_side: bool = False
+    changed: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    """A sentence. Text between backquotes is set as code."""
+
+    text: str
+    important: bool = False

@@ -1,0 +1,200 @@
+"""Everything outside a machine: input, output and files.
+
+A machine reaches these only through a `World`, which can record every answer it gives.
+A `Replay` gives the same answers again, and does nothing.
+"""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+from esocore import limits
+from esocore.errors import RunError, report, shorten
+from esocore.files import Folder, encoding_of, file_errors, read_text
+from esocore.input import Input
+from esocore.source import Span
+
+T = TypeVar("T")
+Stream = Literal["output", "error", "warning", "value"]
+_OVERSHOOT = 1_000  # characters past the budget that are still sent, so that an ordinary line stays whole
+_MOST_WARNINGS = 20
+
+
+class Pause(Exception):
+    """The world can't serve this step yet. The machine must leave the step unmade and let this pass."""
+
+    def __init__(self, reason: Literal["output", "prompt"]) -> None:
+        self.reason = reason
+
+
+class World:
+    """The outside of a run. Reads and writes may raise `Pause`; file methods may raise `RunError`."""
+
+    def __init__(
+        self,
+        send: Callable[[Stream, str], None] = lambda stream, text: None,
+        input: Input | None = None,
+        folder: Folder | None = None,
+        budget: int = 0,
+    ) -> None:
+        self.input = input or Input()
+        #: Every answer so far, while someone records them.
+        self.answers: list[Any] | None = None
+        #: Characters printed so far.
+        self.printed = 0
+        self._send = send
+        self._folder = folder or Folder()
+        self._budget = budget or sys.maxsize
+        self._spent = 0
+        self._unsent: list[str] = []
+        self._warnings = 0
+        self._texts: dict[str, str] = {}
+
+    # What a machine may call.
+
+    def write(self, text: str) -> None:
+        if self._spent >= self._budget:
+            raise Pause("output")
+        self._spent += len(text)
+        self.printed += len(text)
+        self._unsent.append(text)
+
+    def write_error(self, text: str) -> None:
+        self._send_now("error", text)
+
+    def show(self, value: str) -> None:
+        """Show a value as a notebook shows a cell's result. It is no part of the output."""
+        self._send_now("value", value)
+
+    def warn(self, message: str, span: Span) -> None:
+        self._warnings += 1
+        if self._warnings <= _MOST_WARNINGS:
+            self.flush()
+            last = "\nFurther warnings are not shown." if self._warnings == _MOST_WARNINGS else ""
+            self._send("warning", report("Warning", message, span) + last)
+
+    def read_character(self) -> str:
+        """One character, or "" at the end of input."""
+        return self._answer(self.input.character)
+
+    def read_word(self) -> str:
+        """The next run of non-blanks, or "" at the end. The blanks and one line end after it go too."""
+        return self._answer(self.input.word)
+
+    def read_line(self) -> str:
+        """The rest of the line, with its end if it has one, or "" at the end of input."""
+        return self._answer(self.input.line)
+
+    def read_rest(self) -> str:
+        """All remaining input; where that takes a prompt, one answer."""
+        return self._answer(self.input.rest)
+
+    def input_waiting(self) -> bool:
+        """Whether there is input to be had without a prompt."""
+        return self._answer(self.input.waiting)
+
+    def bookmark(self) -> int:
+        """A place in the input for `rewind`, good until this step ends."""
+        return self.input.position
+
+    def rewind(self, bookmark: int) -> None:
+        """Put back what a step read before it failed or had to pause."""
+        self.input.position = bookmark
+
+    def open_file(self, name: str) -> str:
+        """Make the file if it is missing, and return the path to give to the other file methods."""
+        return self._answer(lambda: self._append(name, ""))
+
+    def read_file(self, path: str, offset: int, line: bool) -> str:
+        """From `offset`, one character, or else the rest of the line with its end; "" at the file's end."""
+
+        def read() -> str:
+            if path not in self._texts:
+                whole = read_text(self._folder.confine(path), 4 * limits.ITEMS)
+                if whole is None:
+                    raise limits.exceeded("items")
+                self._texts = {path: whole, **dict(list(self._texts.items())[:3])}
+            text = self._texts[path]
+            return text[offset : (text.find("\n", offset) + 1 or len(text)) if line else offset + 1]
+
+        return self._answer(read)
+
+    def append_file(self, path: str, text: str) -> None:
+        self._answer(lambda: self._append(path, text))
+
+    def delete_files(self, names: list[str]) -> None:
+        """Delete all of these, or none if one is refused. A missing file is no error."""
+
+        def delete() -> None:
+            paths = [self._folder.confine(name) for name in names]
+            for name, path in zip(names, paths, strict=True):
+                with file_errors(name):
+                    if path.is_dir():
+                        raise RunError(f"`{shorten(name)}` is a folder, not a file")
+            self._texts.clear()
+            for name in names:
+                # By its own name, so that a link goes and the file behind it stays.
+                link = self._folder.confine(Path(name).parent) / Path(name).name
+                with file_errors(name):
+                    link.unlink(missing_ok=True)
+
+        self._answer(delete)
+
+    # What the owner of the run calls.
+
+    def flush(self) -> None:
+        """Send what was printed, holding back what a huge write put far past the budget."""
+        text = "".join(self._unsent)
+        excess = self._spent - self._budget
+        cut = max(0, len(text) - excess) if excess > _OVERSHOOT else len(text)
+        self._unsent[:] = [text[cut:]] if cut < len(text) else []
+        if cut:
+            self._send("output", text[:cut])
+
+    @property
+    def held_back(self) -> str:
+        return "".join(self._unsent)
+
+    def _send_now(self, stream: Stream, text: str) -> None:
+        if self._spent >= self._budget:
+            raise Pause("output")
+        self.flush()
+        self._spent += len(text)
+        self._send(stream, text)
+
+    def _answer(self, ask: Callable[[], T]) -> T:
+        answer = ask()
+        if self.answers is not None:
+            self.answers.append(answer)
+        return answer
+
+    def _append(self, name: str, text: str) -> str:
+        path = self._folder.confine(name)
+        with file_errors(name):
+            if path.exists() and not path.is_file():
+                raise RunError(f"`{shorten(name)}` is not an ordinary file")
+            with path.open("a+b") as file:
+                file.seek(0)
+                # Whole lines, so that no UTF-8 character is cut in two.
+                file.write(text.encode(encoding_of(b"".join(file.readlines(4096)))))
+        self._texts.pop(str(path), None)
+        return str(path)
+
+
+class Replay(World):
+    """Gives a recorded run the same answers again, from the `used`th on. It prints and changes nothing."""
+
+    def __init__(self, answers: list[Any], used: int, printed: int) -> None:
+        super().__init__()
+        self._recorded = answers
+        self._used = used
+        self.printed = printed
+
+    def write(self, text: str) -> None:
+        self.printed += len(text)
+
+    def _answer(self, ask: Callable[[], T]) -> T:
+        self._used += 1
+        answer: T = self._recorded[self._used - 1]
+        return answer

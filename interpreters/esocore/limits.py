@@ -1,5 +1,8 @@
 """How large a program and its state may grow. Together these keep a machine within 2 GB."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+
 from esocore.errors import LimitError
 from esocore.source import Span
 
@@ -9,6 +12,9 @@ NESTING = 100
 CALLS = 100_000
 ITEMS = 10_000_000
 DIGITS = 100_000
+#: How far a machine that was just counted and found within `ITEMS` may grow before it is counted again.
+#: Without this, a program that works just under the limit would be counted at every step.
+SLACK = ITEMS // 20
 
 _WORDING = {
     "source": f"{SOURCE // 1_000_000} MB of source, after includes and macros",
@@ -24,3 +30,29 @@ _WORDING = {
 def exceeded(limit: str, span: Span | None = None) -> LimitError:
     """The error that refuses a program by the name of the limit it passed."""
     return LimitError(f"this passes the limit of {_WORDING[limit]}", span)
+
+
+@dataclass
+class Tally:
+    """Keeps a machine within `ITEMS` without following what it frees.
+
+    Whatever may add items is charged. Only when the charges pass the limit is the state really counted.
+    """
+
+    charged: int = 0
+    _recount_above: int = ITEMS
+
+    def charge(self, items: int, count: Callable[[], int]) -> None:
+        """Make room for more items than `count()` finds now, or raise."""
+        if self.charged + items > self._recount_above:
+            self.charged = count()
+            if self.charged + items > ITEMS:
+                self._recount_above = ITEMS
+                raise exceeded("items")
+            self._recount_above = max(ITEMS, self.charged + items + SLACK)
+        self.charged += items
+
+    @property
+    def room(self) -> int:
+        """How much can be charged before the next count."""
+        return self._recount_above - self.charged

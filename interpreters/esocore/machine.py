@@ -3,6 +3,7 @@
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
+from time import perf_counter
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from esocore.errors import Call, UsageError, shorten
@@ -12,8 +13,8 @@ from esocore.world import World
 
 Program = TypeVar("Program")
 
-#: How many steps an unhurried interpreter makes before it must come back to hear an interrupt.
-SLOW_STEPS = 1_000
+#: Seconds after which `advance` comes back, so that an interrupt is heard.
+ATTENTION = 0.015
 
 
 class Checkpoint(NamedTuple):
@@ -58,11 +59,12 @@ class Machine(ABC, Generic[Program]):
     def advance(self, world: World, most: int) -> None:
         """Make at least one step and at most `most`, as fast as can be.
 
-        Interrupts are heard only between calls, so come back within some 20 ms: early, when steps are costly.
+        Interrupts are heard only between calls, so come back after about `ATTENTION` seconds.
         """
-        for _ in range(min(most, SLOW_STEPS)):
+        deadline = perf_counter() + ATTENTION
+        for _ in range(most):
             self.step(world)
-            if not self.running:
+            if not self.running or perf_counter() > deadline:
                 return
 
     @abstractmethod
@@ -81,7 +83,7 @@ class Machine(ABC, Generic[Program]):
         """`len(self.calls())`, at no cost."""
         return 1
 
-    def configure(self, settings: Mapping[str, str]) -> None:  # noqa: B027
+    def configure(self, settings: Mapping[str, str]) -> None:
         """Take all of the language's settings, or raise `UsageError` and change nothing."""
 
     # Going back.
@@ -100,7 +102,7 @@ class Machine(ABC, Generic[Program]):
 
     # Being looked at.
 
-    def mark(self) -> None:  # noqa: B027
+    def mark(self) -> None:
         """From now on, snapshots mark what has changed since this moment."""
 
     @abstractmethod

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 Kind = Literal[
@@ -49,6 +50,11 @@ class Syntax:
         kinds: list[Kind] = [*(kind for kind, _ in self.rules), "error"]
         for found in self._scanner.finditer(text):
             yield Token(kinds[(found.lastindex or 0) - 1], found.group(), *found.span())
+
+    def token_at(self, text: str, offset: int) -> Token | None:
+        """The token under a cursor, or else the one that ends there. Punctuation yields to a word."""
+        near = [t for t in takewhile(lambda t: t.start <= offset, self.tokens(text)) if t.end >= offset]
+        return max(reversed(near), key=lambda token: token.kind != "punctuation", default=None)
 
     def tidy(self, text: str) -> str:
         """Give pasted text plain line ends, and outside strings plain blanks and minus signs."""

@@ -1,0 +1,27 @@
+"""Union, by User:A of the Esolang wiki. docs/union.md is its reference."""
+
+from esocore.language import Language
+from esocore.union.commands import COMMANDS
+from esocore.union.facts import FACTS
+from esocore.union.machine import UnionMachine
+from esocore.union.words import SETTINGS, SYNTAX, WORDS
+
+LANGUAGE = Language(
+    name="union",
+    title="Union",
+    summary=(
+        "Union, by User:A of the Esolang wiki, has one queue of exact numbers and a forest. A number joins "
+        "the back of the queue. A word takes its operands from the front, x first, and its result joins the "
+        "back. `#` starts a comment."
+    ),
+    extensions=(".union",),
+    syntax=SYNTAX,
+    machine=UnionMachine,
+    words=WORDS,
+    settings=SETTINGS,
+    facts=FACTS,
+    commands=COMMANDS,
+    parts=("queue",),
+    milestone="forest change",
+    prints=False,
+)

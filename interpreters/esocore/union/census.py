@@ -1,0 +1,63 @@
+"""The measures of a whole forest, along newest fathers."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from esocore.union.forest import Forest
+from esocore.union.numbers import Number
+
+
+@dataclass
+class Census:
+    #: The size of each set, by its root. A cycle's least member stands for its root.
+    sizes: Counter[Number] = field(default_factory=Counter)
+    height: int = 0
+    mean_depth: float = 0.0
+    #: A father of one of the deepest nodes, and a node on a cycle.
+    lowest_father: Number | None = None
+    cycle: Number | None = None
+    #: The root and depth of every node that is a root or a father.
+    standing: dict[Number, tuple[Number, int]] = field(default_factory=dict)
+
+
+def take_census(forest: Forest) -> Census:
+    """Most nodes are leaves, so only the fathers are visited, each for all of its children."""
+    forest.settle()
+    father = forest.father
+    children = forest.child_count
+    if forest.older:
+        children = Counter(above for node, above in father.items() if above != node)
+    census = Census()
+    standing, total_depth = census.standing, 0
+    if forest.root_count:
+        for node in [n for n, above in father.items() if n == above] + list(forest.fatherless):
+            standing[node], census.sizes[node] = (node, 0), 1
+    for node, count in children.items():
+        root, depth = standing.get(node) or _climb(forest, node, census)
+        if census.cycle is not None and father.get(root, root) == node != root:
+            count -= 1  # the edge that closes a cycle
+        census.sizes[root] += count
+        total_depth += count * (depth + 1)
+        if count and depth >= census.height:
+            census.height, census.lowest_father = depth + 1, node
+    census.mean_depth = total_depth / max(1, len(forest))
+    return census
+
+
+def _climb(forest: Forest, node: Number, census: Census) -> tuple[Number, int]:
+    standing, father = census.standing, forest.father
+    path: dict[Number, None] = {}
+    above = node
+    while above not in standing:
+        if above in path:
+            members = list(path)
+            census.cycle = root = min(members[members.index(above) :])
+            standing[root], census.sizes[root] = (root, 0), 1
+            return _climb(forest, node, census)
+        path[above] = None
+        above = father[above]
+    root, depth = standing[above]
+    for below in reversed(path):
+        depth += 1
+        standing[below] = (root, depth)
+    return standing[node]

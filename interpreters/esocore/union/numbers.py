@@ -1,0 +1,55 @@
+"""Union's exact numbers. A whole number is always an `int`, never a `Fraction`."""
+
+import re
+from fractions import Fraction
+
+from esocore import integers, limits
+from esocore.source import Span
+
+Number = int | Fraction
+LITERAL = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
+
+
+def parse_literal(text: str, span: Span | None = None) -> Number:
+    whole, _, decimals = text.partition(".")
+    decimals = decimals.rstrip("0")
+    if len(decimals) >= limits.DIGITS:
+        raise limits.exceeded("digits", span)
+    digits = whole + decimals
+    numerator = integers.parse_integer(digits, span) if digits.strip("+-") else 0
+    return Fraction(numerator, 10 ** len(decimals)) if decimals else numerator
+
+
+def parse_number(text: str) -> Number | None:
+    """A literal, or a fraction as Union prints one."""
+    if re.fullmatch(LITERAL, text):
+        return parse_literal(text)
+    if re.fullmatch(r"[+-]?[0-9]+/0*[1-9][0-9]*", text):
+        return divide(*map(integers.parse_integer, text.split("/")))
+    return None
+
+
+def divide(x: Number, y: Number) -> Number | None:
+    return simplest(Fraction(x, y)) if y else None
+
+
+def simplest(number: Number) -> Number:
+    return number.numerator if number.denominator == 1 else number
+
+
+def extra_items(number: Number) -> int:
+    if isinstance(number, int):
+        return integers.extra_items(number)
+    return 2 + integers.extra_items(number.numerator) + integers.extra_items(number.denominator)
+
+
+def text(number: Number) -> str:
+    return "/".join(map(integers.integer_text, _parts(number)))
+
+
+def brief(number: Number) -> str:
+    return "/".join(map(integers.brief_integer, _parts(number)))
+
+
+def _parts(number: Number) -> tuple[int, ...]:
+    return (number,) if isinstance(number, int) else (number.numerator, number.denominator)

@@ -1,0 +1,121 @@
+"""Union's words and settings. A word's meaning is written here, once, as a template of Python."""
+
+from functools import cache
+from typing import NamedTuple
+
+from esocore.language import Setting, Word
+from esocore.syntax import Syntax
+from esocore.union.numbers import LITERAL
+
+WORDS = (
+    Word("union", "x y union", "Adds x as y's newest father. Under a strategy, joins the sets of x and y."),
+    Word("find", "x find", "Gives x's newest father, or x if it has none. Under a strategy, gives x's root."),
+    Word("setfather", "x y setfather", "Makes y the only father of x."),
+    Word("swap", "x swap", "Makes x and its newest father change places."),
+    Word("front", "front", "Moves the front of the queue to the back."),
+    Word("equal", "x y equal", "Gives 1 if x and y are equal, and 0 if not."),
+    Word("add", "x y add", "Gives x + y."),
+    Word("sub", "x y sub", "Gives x - y."),
+    Word("mul", "x y mul", "Gives x times y."),
+    Word("div", "x y div", "Gives x / y, exactly."),
+    Word("if", "x if … end", "Runs the body if x is not 0. `if end` drops a value."),
+    Word("loop", "x loop … end", "If x is not 0, runs the body, and again while the front is not 0."),
+    Word("end", "end", "Closes an `if` or a `loop`. At a loop's end, looks at the front and leaves it."),
+)
+NUMBER = "number"
+
+_BLOCK_WORDS = ("if", "loop", "end")
+_WORD_END = r"(?![^\s#])"
+SYNTAX = Syntax(
+    (
+        ("comment", r"#.*"),
+        ("number", LITERAL + _WORD_END),
+        ("keyword", f"(?:{'|'.join(_BLOCK_WORDS)}){_WORD_END}"),
+        ("builtin", f"(?:{'|'.join(w.name for w in WORDS if w.name not in _BLOCK_WORDS)}){_WORD_END}"),
+        ("name", r"[^\s#]+"),
+    ),
+    ignore_case=True,
+)
+
+STRATEGY = Setting(
+    "strategy",
+    ("link", "quick-find", "quick-union", "size", "rank"),
+    "`link` is the plain language. The others make `union` and `find` the textbook operations on sets.",
+)
+COMPRESS = Setting(
+    "compress", ("none", "full", "halving", "splitting"), "How every search for a root shortens its path."
+)
+SETTINGS = (
+    STRATEGY,
+    COMPRESS,
+    Setting("top", ("first", "second"), "Whose root stays on top when the strategy leaves it open."),
+    Setting("reading", ("commands", "examples"), "Which half of its page `setfather` and `swap` follow."),
+)
+
+
+class Rules(NamedTuple):
+    """The values of `SETTINGS`."""
+
+    strategy: str = "link"
+    compress: str = "none"
+    top: str = "first"
+    reading: str = "commands"
+
+    @property
+    def textbook(self) -> bool:
+        return self.strategy != "link"
+
+    def __str__(self) -> str:
+        return self.strategy + (f"+{self.compress}" if self.textbook and self.compress != "none" else "")
+
+
+class Template(NamedTuple):
+    """What a word does with the `{x}` and `{y}` that it takes from the queue."""
+
+    takes: int
+    effect: tuple[str, ...] = ()
+    gives: str = ""
+    #: The result may be a fraction, a long number, or None after a division by 0.
+    arithmetic: bool = False
+    #: Whether the player stops at it when it jumps between changes to the forest.
+    milestone: bool = False
+    #: Its time grows with the forest.
+    costly: bool = False
+
+
+@cache
+def templates(rules: Rules) -> dict[str, Template]:
+    """The words that work under these rules."""
+    common = {
+        NUMBER: Template(0, gives="{operand}"),
+        "front": Template(1, gives="{x}"),
+        "if": Template(1),
+        "loop": Template(1),
+        "end": Template(0),
+        "equal": Template(2, gives="1 if {x} == {y} else 0"),
+        "add": Template(2, gives="{x} + {y}", arithmetic=True),
+        "sub": Template(2, gives="{x} - {y}", arithmetic=True),
+        "mul": Template(2, gives="{x} * {y}", arithmetic=True),
+        "div": Template(
+            2, gives="{x} // {y} if {y} and not {x} % {y} else divide({x}, {y})", arithmetic=True
+        ),
+    }
+    if rules.textbook:
+        return common | {
+            "union": Template(2, ("sets.join({x}, {y})",), milestone=True, costly=True),
+            "find": Template(1, gives="sets.root({x})", milestone=True, costly=True),
+        }
+    as_listed = rules.reading == "commands"
+    child, father = ("{x}", "{y}") if as_listed else ("{y}", "{x}")
+    set_father = (
+        f"if {child} not in unsettled: forest.touch({child})",
+        f"father[{child}] = {father}",
+        f"if older: older.pop({child}, None)",
+    )
+    swap = "forest.swap({x})" if as_listed else "forest.swap(forest.occupant.get({x}, {x}))"
+    return common | {
+        "union": Template(2, ("forest.add_father({y}, {x})",), milestone=True),
+        "find": Template(1, gives="father.get({x}, {x})"),
+        "setfather": Template(2, set_father, milestone=True),
+        "swap": Template(1, (swap,), milestone=True, costly=True),
+    }

@@ -39,9 +39,9 @@ def brief_integer(number: int) -> str:
     return f"{'-' * (number < 0)}{head[:6]}…{abs(number) % 10**6:06} ({len(head) + skipped:,} digits)"
 
 
-def check_digits(number: int) -> None:
+def check_digits(number: int, span: Span | None = None) -> None:
     if number.bit_length() >= MOST_BITS and abs(number) >= _too_long():
-        raise limits.exceeded("digits")
+        raise limits.exceeded("digits", span)
 
 
 def extra_items(number: int) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from esocore.errors import LimitError
 from esocore.source import Span
@@ -12,8 +13,8 @@ NESTING = 100
 CALLS = 100_000
 ITEMS = 10_000_000
 DIGITS = 100_000
-#: How far a machine that was just counted and found within `ITEMS` may grow before it is counted again.
-#: Without this, a program that works just under the limit would be counted at every step.
+#: How far a machine that is slow to count may grow before it is counted again.
+#: Without this, a program that works just under `ITEMS` would be counted at every step.
 SLACK = ITEMS // 20
 
 _WORDING = {
@@ -32,6 +33,12 @@ def exceeded(limit: str, span: Span | None = None) -> LimitError:
     return LimitError(f"this passes the limit of {_WORDING[limit]}", span)
 
 
+class Count(NamedTuple):
+    items: int
+    #: How many things had to be looked at.
+    effort: int
+
+
 @dataclass
 class Tally:
     """Keeps a machine within `ITEMS` without following what it frees.
@@ -42,14 +49,14 @@ class Tally:
     charged: int = 0
     _recount_above: int = ITEMS
 
-    def charge(self, items: int, count: Callable[[], int]) -> None:
+    def charge(self, items: int, count: Callable[[], Count]) -> None:
         """Make room for more items than `count()` finds now, or raise."""
         if self.charged + items > self._recount_above:
-            self.charged = count()
+            self.charged, effort = count()
+            self._recount_above = ITEMS
             if self.charged + items > ITEMS:
-                self._recount_above = ITEMS
                 raise exceeded("items")
-            self._recount_above = max(ITEMS, self.charged + items + SLACK)
+            self._recount_above = max(ITEMS, self.charged + items + min(SLACK, effort // 100 * 100))
         self.charged += items
 
     @property

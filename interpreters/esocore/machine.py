@@ -3,6 +3,7 @@
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from time import perf_counter
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
@@ -42,6 +43,10 @@ class Machine(ABC, Generic[Program]):
     @abstractmethod
     def parse(self, source: Source) -> Program:
         """Check the whole text and change nothing. An interrupt may cut this short."""
+
+    def is_open(self, program: Program) -> bool:
+        """Whether a console should wait for more lines, although the program is valid as it stands."""
+        return False
 
     @abstractmethod
     def load(self, program: Program, world: World) -> None:
@@ -94,10 +99,10 @@ class Machine(ABC, Generic[Program]):
 
     def checkpoint(self) -> Checkpoint:
         saved = self.copy()
-        return Checkpoint(lambda: saved, saved.size)
+        return Checkpoint(lambda: saved, cache(saved.size))
 
     def size(self) -> int:
-        """Roughly how many items a copy would hold, at little cost."""
+        """Roughly how many items a copy would hold."""
         return 0
 
     # Being looked at.

@@ -1,7 +1,7 @@
 """The one loop that runs a machine. Whatever stops a run does so between two of its slices."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -25,6 +25,11 @@ def run_slice(machine: Machine[Any], world: World, most: int = SLICE) -> None:
     with _placing_errors(machine, world):
         machine.advance(world, min(most, SLICE))
     world.input.forget_read()
+
+
+def narrate_step(machine: Machine[Any], world: World, tell: Callable[[str], None]) -> None:
+    with _placing_errors(machine, world):
+        machine.narrate(world, tell)
 
 
 def run(machine: Machine[Any], world: World, steps: int = sys.maxsize) -> None:

@@ -29,7 +29,7 @@ class Pause(Exception):
 
 
 class World:
-    """The outside of a run. Reads and writes may raise `Pause`; file methods may raise `RunError`."""
+    """The outside of a run. Reads and `write` may raise `Pause`; file methods may raise `RunError`."""
 
     def __init__(
         self,
@@ -61,11 +61,13 @@ class World:
         self._unsent.append(text)
 
     def write_error(self, text: str) -> None:
+        """Print on standard error. This spends the output budget, but leaves the pausing to `write`."""
         self._send_now("error", text)
 
     def show(self, value: str) -> None:
         """Show a value as a notebook shows a cell's result. It is no part of the output."""
-        self._send_now("value", value)
+        if self._spent < self._budget:
+            self._send_now("value", value)
 
     def warn(self, message: str, span: Span) -> None:
         self._warnings += 1
@@ -157,8 +159,6 @@ class World:
         return "".join(self._unsent)
 
     def _send_now(self, stream: Stream, text: str) -> None:
-        if self._spent >= self._budget:
-            raise Pause("output")
         self.flush()
         self._spent += len(text)
         self._send(stream, text)

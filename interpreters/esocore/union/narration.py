@@ -36,17 +36,16 @@ def narrate(machine: "UnionMachine", world: World, tell: Callable[[str], None]) 
         _unfold(machine, world, tell, word, x, y)
         return
     was_empty = not machine.queue.values
+    name = machine.name
     moved = machine.forest.occupant.get(x, x) if machine.rules.reading == "examples" else x
     above = machine.forest.father.get(moved, moved)
     machine.step(world)
     if word != "swap":
         tell(_sentence(machine, word, x, y, was_empty))
     elif moved == above:
-        tell(f"swap took {brief(x)}: {machine.name(moved)} has no father to change places with.")
+        tell(f"swap took {brief(x)}: {name(moved)} has no father to change places with.")
     else:
-        tell(
-            f"swap took {brief(x)}: {machine.name(moved)} and its father {machine.name(above)} changed places."
-        )
+        tell(f"swap took {brief(x)}: {name(moved)} and its father {name(above)} changed places.")
 
 
 def _sentence(machine: "UnionMachine", word: str, x: Number, y: Number, was_empty: bool) -> str:

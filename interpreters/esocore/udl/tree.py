@@ -1,0 +1,89 @@
+"""Python's parser, with its errors and its places turned into ours. Nothing that it parses is ever run."""
+
+import ast
+import re
+import warnings
+from itertools import accumulate
+
+from esocore import integers, limits
+from esocore.errors import EsoError, ParseError, UnfinishedError, name_character
+from esocore.source import Source, Span
+from esocore.udl.words import SYNTAX
+
+_REFUSED = {
+    ast.Import: "an import", ast.ImportFrom: "an import", ast.Attribute: "an attribute",
+    ast.JoinedStr: "an f-string", ast.ListComp: "a comprehension", ast.DictComp: "a comprehension",
+    ast.SetComp: "a comprehension", ast.GeneratorExp: "a comprehension", ast.Set: "a set",
+    ast.Slice: "a slice", ast.Call: "this call", ast.Constant: "this constant", ast.Starred: "`*`",
+}  # fmt: skip
+
+
+class Tree:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self._columns: dict[int, dict[int, int] | None] = {}
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                self.statements = ast.parse(self._readable_text()).body
+        except SyntaxError as error:
+            raise self._translate(error) from None
+        except (RecursionError, MemoryError):
+            raise limits.exceeded("nesting", source.line_span(1)) from None
+
+    def span(self, node: ast.expr | ast.stmt | ast.keyword) -> Span:
+        end = self._offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
+        return Span(self.source, self._offset(node.lineno, node.col_offset), end)
+
+    def refusal(self, node: ast.expr | ast.stmt, hint: str = "") -> ParseError:
+        what = _REFUSED.get(type(node), "this")
+        hint = hint or "UDL looks like Python, but is not. `%help udl` lists what it has."
+        return ParseError(f"{what} is no part of UDL's notation", self.span(node), hint)
+
+    def datum(self, node: ast.Constant) -> int | float | str:
+        value = node.value
+        if isinstance(value, bool) or not isinstance(value, int | float | str):
+            raise self.refusal(node, "Data is integers, floats, strings, tuples and lists.")
+        if isinstance(value, str) and re.search("[\ud800-\udfff]", value):
+            raise ParseError("this string holds a surrogate, which is no character", self.span(node))
+        if isinstance(value, int):
+            integers.check_digits(value, self.span(node) if value >> 64 else None)
+        return value
+
+    def _readable_text(self) -> str:
+        text = self.source.text
+        if unreadable := re.search("[\0\ud800-\udfff]", text):
+            raise ParseError(
+                f"{name_character(unreadable[0])} can't stand here", Span(self.source, *unreadable.span())
+            )
+        if not re.search(r"[0-9][0-9_]{600}", text):
+            return text
+        # Python refuses long decimals, but not hexadecimals, which padding keeps as long as they were.
+        pieces, done = [], 0
+        for token in SYNTAX.tokens(text):
+            if token.kind == "number" and re.fullmatch(r"[1-9][0-9_]{600,}", token.text):
+                number = integers.parse_integer(token.text.replace("_", ""), Span(self.source, *token[2:]))
+                pieces += [text[done : token.start], f"{number:#0{len(token.text)}x}"]
+                done = token.end
+        return "".join([*pieces, text[done:]])
+
+    def _offset(self, line: int, byte: int) -> int:
+        """Python counts columns in bytes of UTF-8."""
+        if line not in self._columns:
+            text = self.source.line_span(line).text
+            widths = (len(character.encode()) for character in text)
+            table = None if text.isascii() else {b: c for c, b in enumerate(accumulate(widths, initial=0))}
+            self._columns[line] = table
+        columns = self._columns[line]
+        return self.source.line_starts[line - 1] + (byte if columns is None else columns.get(byte, 0))
+
+    def _translate(self, error: SyntaxError) -> EsoError:
+        line = self.source.line_span(max(1, min(error.lineno or 1, len(self.source.line_starts))))
+        start = min(line.start + max(0, (error.offset or 1) - 1), line.end)
+        span, message = Span(self.source, start, start + 1), error.msg
+        if "too many nested" in message:
+            return limits.exceeded("nesting", span)
+        if foreign := re.match(r"invalid .*character .*U\+([0-9A-F]+)", message):
+            return ParseError(f"{name_character(chr(int(foreign[1], 16)))} can't stand here", span)
+        unfinished = any(words in message for words in ("never closed", "triple-quoted", "unexpected EOF"))
+        return (UnfinishedError if unfinished else ParseError)(message, span)

@@ -1,0 +1,51 @@
+from hypothesis import strategies as st
+
+from esocore.qbal.words import WORDS
+
+FRAGMENTS = [word.name for word in WORDS if word.name not in ("FILE", "DELETE")]
+FRAGMENTS += [*"()]},`", "QQ", "QX", "a", "Q a\n", "1", '"ab"', "F f\n", "\nF\n", "a -> out", "’"]
+
+_DECLARATIONS = """Q a = {3, 1, 4}
+Q b = {2}
+QQ q = {{1, 2}, {3}}
+QX x
+QF t
+FQ h
+"""
+_name = st.sampled_from(["a", "a", "b", "b", "f", "out", "in"])
+_atom = st.one_of(
+    st.sampled_from(["0", "1", "2", "7", "-3", "65", "9" * 70]),
+    st.builds("{}{}".format, st.sampled_from(["*", "*", "*", "#", "", "!*"]), st.sampled_from("ab")),
+    st.builds("#{}".format, st.sampled_from("abfq")),
+)
+_sign = st.sampled_from(["+", "+", "-", "\\", "/", "|", "^", "==", "!=", "<", ">="])
+_number = st.recursive(_atom, lambda inner: st.builds("({} {} {})".format, inner, _sign, inner), max_leaves=3)
+_plain = st.one_of(
+    st.builds("{} -> {}".format, _number, st.sampled_from(["a", "b", "out", "&f", "@f", "f", ""])),
+    st.builds("{0} + {1} -> {0}".format, st.sampled_from("ab"), _number),
+    st.builds("{} = {}".format, st.sampled_from("ab"), _number | _name | st.just("{1, *a}")),
+    st.builds("; {} {} \\ ({} > 1) -> ;".format, st.sampled_from("+-"), st.sampled_from("123"), _number),
+    st.builds("{} -> {}".format, _name, st.sampled_from(["a", "b", "f", "out"])),
+    st.sampled_from(
+        ["Q b = {5}", "; + #f -> ;", "-> f", "65 -> 'out", "f + *out -> a", "'in -> a", "*:a -> b"]
+    ),
+)
+_side = st.sampled_from(["a", "q", "x", "t", "h", "f", "&q", "@&h", "~f", "code", "out", "?", ";"])
+_source = st.builds("{}{}".format, st.sampled_from(["", "", "$", "*$", "%", "$$", "*"]), _side)
+_compound = st.one_of(
+    st.builds("{} -> {}".format, _source, _side),
+    st.builds("{} = {}".format, _side, _source),
+    st.sampled_from(
+        ["[1 -> a] -> ~f", "[2 -> out] -> a", "; ->", "${2} -> ;", "0 -> ?", ".P ; + 1 -> ;", "QQ b"]
+    ),
+)
+
+
+def _lines(statements):
+    return st.lists(statements, max_size=6).map("\n".join)
+
+
+_body = _lines(_plain) | _lines(_plain | _compound)
+_endings = st.sampled_from(["", "7 -> ;", "7 -> ;", "; = {7}"])
+programs = st.builds("{}F f\n{}\nF\n{}\n{}".format, st.just(_DECLARATIONS), _body, _body, _endings)
+settings = st.just({})

@@ -1,0 +1,4 @@
+import { highlighting } from './highlighting.js';
+import { staticForms } from './static-forms.js';
+
+export default [highlighting, staticForms];

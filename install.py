@@ -1,0 +1,65 @@
+#!/usr/bin/env python3
+"""Set Esokernel up, with nothing but Python.
+
+python3 install.py         install it, and register the kernels
+python3 install.py lab     and then open JupyterLab on the tour
+python3 install.py test    install the development tools too, and run the tests
+
+Whatever follows `lab` or `test` is passed on to JupyterLab or to pytest.
+The active environment is used, and if there is none, one is made in .venv.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+EXTRAS = {"": "", "lab": "[lab]", "test": "[dev]"}
+
+
+def environment_python() -> Path:
+    active = os.environ.get("VIRTUAL_ENV")
+    in_conda = Path(os.environ.get("CONDA_PREFIX", ROOT)) == Path(sys.prefix)
+    if sys.prefix != sys.base_prefix or (in_conda and not active):
+        return Path(sys.executable)
+    home = Path(active) if active else ROOT / ".venv"
+    python = home / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if not python.exists():
+        print(f"Making an environment in {home}", flush=True)
+        run(sys.executable, "-m", "venv", home)
+    return python
+
+
+def run(*command: object) -> None:
+    try:
+        code = subprocess.call([str(word) for word in command], cwd=ROOT)
+    except KeyboardInterrupt:
+        code = 130
+    if code:
+        sys.exit(code)
+
+
+def main(task: str = "", *passed_on: str) -> None:
+    if task not in EXTRAS:
+        print(__doc__)
+        sys.exit(0 if task in ("-h", "--help") else 2)
+    if sys.version_info < (3, 11):  # noqa: UP036 - this is the one file that an older Python may meet
+        sys.exit("Esokernel needs Python 3.11 or later.")
+    python = environment_python()
+    if subprocess.call([str(python), "-m", "pip", "--version"], stdout=subprocess.DEVNULL):
+        run(python, "-m", "ensurepip")
+    print("Installing Esokernel and what it needs", flush=True)
+    run(python, "-m", "pip", "install", "--quiet", "--editable", f".{EXTRAS[task]}")
+    if task == "test":
+        run(python, "-m", "pytest", "--numprocesses=2", *passed_on)
+        return
+    # For the user, so that a Jupyter from another environment finds the kernels too.
+    run(python, "-m", "esokernel", "install", "--user")
+    if task == "lab":
+        as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+        run(python, "-m", "jupyterlab", *as_root, *passed_on, Path("notebooks", "tour.ipynb"))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,5 @@
+import sys
+
+from esokernel.cli import main
+
+sys.exit(main())

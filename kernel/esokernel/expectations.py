@@ -1,0 +1,60 @@
+"""`%expect`: exercises that check themselves."""
+
+import json
+from os.path import commonprefix
+
+from esocore import EsoError, Fact, Language, Note, Span, UsageError
+from esocore.errors import shorten, suggest
+from esokernel.workbench import Workbench
+
+OUTPUT = Fact(
+    "output",
+    "output TEXT",
+    "What the last run printed. Any white space matches any other. In double quotes, it is exact.",
+    lambda printed, argument: _outputs(printed, argument.text),
+)
+_SHOWN = 200
+
+
+class Missed(EsoError):
+    title = "Not as expected"
+
+
+def check(bench: Workbench, language: Language, argument: Span) -> Note:
+    # A cell of only `%expect` lines may follow one that chose another language.
+    facts = {fact.name: (fact, each) for each in (bench.latest, language) for fact in each.facts}
+    words = argument.words()
+    name = words[0].text.lower() if words else ""
+    if name != OUTPUT.name and name not in facts:
+        known = [OUTPUT.name, *facts]
+        message = f"`{shorten(name)}` is nothing to expect" if name else "`%expect` needs something to check"
+        raise UsageError(message, argument, suggest(name, known, f"It can check: {', '.join(known)}."))
+    rest = argument._replace(start=words[1].start if len(words) > 1 else argument.end)
+    if name == OUTPUT.name:
+        wanted, found = OUTPUT.check(bench.output, rest)
+    else:
+        fact, owner = facts[name]
+        wanted, found = fact.check(bench.machine(owner), rest)
+    if wanted != found:
+        start = max(0, len(commonprefix([wanted, found])) - _SHOWN // 2)  # noqa: RUF071 - these are no paths
+        wanted, found = ("…" * bool(start) + shorten(text[start:], _SHOWN) for text in (wanted, found))
+        raise Missed(f"expected {wanted}, but found {found}", argument)
+    return Note(f"✓ {shorten(argument.text, _SHOWN)}")
+
+
+def _outputs(printed: str, wanted: str) -> tuple[str, str]:
+    if wanted.startswith('"'):
+        try:
+            exact = json.loads(wanted)
+        except ValueError:
+            pass
+        else:
+            # The line end that closes a program's output need not be written.
+            return _quoted(exact), _quoted(exact if printed == exact + "\n" else printed)
+    if wanted.split() == printed.split() or wanted.replace("\\n", " ").split() == printed.split():
+        return _quoted(wanted), _quoted(wanted)
+    return _quoted(wanted), _quoted(printed)
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)

@@ -1,0 +1,46 @@
+"""What the workbench asks of whoever uses it. This one shows nothing and has no input."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from esocore import Focus, Shape
+from esocore.world import Stream
+
+if TYPE_CHECKING:
+    from esokernel.trace import Trace
+
+#: Gives the shapes of a state, for whichever pages are asked for.
+View = Callable[[Focus], list[Shape]]
+
+
+class Frontend:
+    #: Whether `ask` would trouble a person.
+    prompts = False
+
+    def send(self, stream: Stream, text: str) -> None:
+        """Take something that a program printed, or a warning or notice."""
+
+    def flush(self) -> None:
+        """Show all that was sent."""
+
+    def ask(self, everything: bool) -> str:
+        """The next line of input or all of it, and "" at its end. May raise `KeyboardInterrupt`."""
+        return ""
+
+    def progress(self, line: str) -> None:
+        """Say how a long run is getting on. An empty line ends that."""
+
+    def show(self, shapes: list[Shape], display: str) -> None:
+        """Show an answer that never changes. `display` is the setting."""
+
+    def draw(self, view: View, display: str) -> None:
+        """Show a machine's state."""
+
+    def play(self, trace: "Trace", display: str) -> None:
+        """Show a recorded run."""
+
+    def watch(self, view: View, display: str) -> None:
+        """Show a panel that follows `view` after every later cell."""
+
+    def end_cell(self) -> None:
+        self.flush()

@@ -1,0 +1,8 @@
+"""What a kernelspec starts, with `python -P` so that no file beside a notebook is ever imported."""
+
+from ipykernel.kernelapp import IPKernelApp
+
+from esokernel.kernel import EsoKernel
+
+if __name__ == "__main__":
+    IPKernelApp.launch_instance(kernel_class=EsoKernel, ignore_cwd=True)

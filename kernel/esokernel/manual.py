@@ -1,0 +1,78 @@
+"""`%help`, Shift-Tab's help and docs/magics.md, all from the tables of magics, settings, facts and words."""
+
+from collections.abc import Iterable
+
+from esocore import Cell, Language, Note, Setting, Shape, Span, Table, UsageError, Word
+from esocore.errors import shorten, suggest
+from esokernel import expectations, magics, registry, settings
+
+
+def topic(language: Language, argument: Span) -> list[Shape]:
+    name = argument.text
+    if name in ("", "magics"):
+        others = ", ".join(f"`%help {each}`" for each in registry.names())
+        return [Note(f"This cell is {language.title}. For a language's words: {others}."), _magics_table()]
+    if name.lower().replace("-", "") in registry.names():
+        return _language_page(registry.language_named(name))
+    entry = explanation(language, name)
+    if entry is None:
+        known = [
+            *registry.names(),
+            *magics.table(),
+            *settings.known(),
+            *(word.name for word in language.words),
+        ]
+        raise UsageError(f"there is no help on `{shorten(name)}`", argument, suggest(name, known))
+    extra = [_facts_table(registry.languages())] if entry.name == "expect" else []
+    return [Note(f"`{entry.usage}`"), Note(entry.meaning), *extra]
+
+
+def explanation(language: Language, name: str) -> Word | None:
+    """Help for a word of this language, a magic, a setting, or a word of another language."""
+    if word := word_named(language, name):
+        return word
+    if magic := magics.table().get(name.lstrip("%").lower()):
+        return Word(magic.name, magic.usage, magic.meaning)
+    if setting := settings.known().get(name):
+        return Word(name, f"%set {name}=VALUE", f"{setting.meaning} It can be: {settings.choices(setting)}.")
+    return next(filter(None, (word_named(other, name) for other in registry.languages())), None)
+
+
+def word_named(language: Language, text: str) -> Word | None:
+    text = text.lower() if language.syntax.ignore_case else text
+    unquoted = text[1:-1] if len(text) > 2 and text[0] == text[-1] and text[0] in "'\"" else text
+    return next((word for word in language.words if word.name in (text, unquoted)), None)
+
+
+def _table(title: str, columns: list[str], rows: Iterable[Iterable[str]]) -> Table:
+    return Table(title, columns, [list(map(Cell, row)) for row in rows], prose=range(1, len(columns)))
+
+
+def _magics_table() -> Table:
+    return _table(
+        "Magics", ["magic", "what it does"], [(m.usage, m.meaning) for m in magics.table().values()]
+    )
+
+
+def _settings_table(known: dict[str, Setting]) -> Table:
+    rows = [(key, s.choices[0], settings.choices(s), s.meaning) for key, s in known.items()]
+    return _table("Settings", ["key", "default", "can be", "meaning"], rows)
+
+
+def _facts_table(languages: list[Language]) -> Table:
+    facts = [("all", expectations.OUTPUT), *((each.title, fact) for each in languages for fact in each.facts)]
+    rows = [(f"%expect {fact.usage}", title, fact.meaning) for title, fact in facts]
+    return _table("What %expect checks", ["form", "language", "checks"], rows)
+
+
+def _language_page(language: Language) -> list[Shape]:
+    words = _table(
+        language.title, ["form", "meaning"], [(word.usage, word.meaning) for word in language.words]
+    )
+    own = {key: setting for key, setting in settings.known().items() if key.startswith(f"{language.name}.")}
+    return [Note(language.summary), words, *([_settings_table(own)] if own else []), _facts_table([language])]
+
+
+def reference() -> list[Table]:
+    """The tables of docs/magics.md."""
+    return [_magics_table(), _settings_table(settings.known()), _facts_table(registry.languages())]

@@ -1,0 +1,169 @@
+"""The front end that the kernel and the IPython extension share: outputs, widgets and their lifetimes."""
+
+import uuid
+from abc import ABC, abstractmethod
+from collections import deque
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from esocore import Focus, Shape
+from esocore.world import Stream
+from esokernel.frontend import Frontend, View
+from esokernel.trace import Trace
+
+# The views bring in Graphviz and ipywidgets, which a kernel should not wait for until it draws.
+if TYPE_CHECKING:
+    from esokernel.views.bundles import Bundle
+    from esokernel.views.panel import Panel
+    from esokernel.views.player import Player
+
+_MOST_PLAYERS = 8
+_MOST_MESSAGES = 10  # in one flush, before the two streams stop taking turns
+
+
+class _Live(NamedTuple):
+    """A widget on show, and the static form that will take its place."""
+
+    owner: "Panel | Player"
+    display_id: str
+    static: "Bundle"
+
+
+class Notebook(Frontend, ABC):
+    """Only the newest state and the last few players are live, so that widgets never pile up."""
+
+    def __init__(self) -> None:
+        self._unsent: list[tuple[str, str]] = []
+        self._progress_id = ""
+        self._hinted = False
+        self._states: list[_Live] = []
+        self._drawn_in_this_cell = False
+        self._players: deque[_Live] = deque()
+        self._watch: tuple[Panel, _Live] | None = None
+
+    @abstractmethod
+    def stream(self, name: str, text: str) -> None:
+        """Send text to "stdout" or "stderr"."""
+
+    @abstractmethod
+    def publish(self, data: dict[str, Any], metadata: dict[str, Any], display_id: str, update: bool) -> None:
+        """Send an output, or replace the one that has this id."""
+
+    def result(self, text: str) -> None:
+        self.publish({"text/plain": text}, {}, "", update=False)
+
+    def send(self, stream: Stream, text: str) -> None:
+        if stream == "value":
+            self.flush()
+            self.result(text)
+        else:
+            self._unsent.append(
+                ("stdout" if stream == "output" else "stderr", text + "\n" * (stream == "warning"))
+            )
+
+    def flush(self) -> None:
+        unsent, self._unsent = self._unsent, []
+        if sum(1 for _ in groupby(name for name, _ in unsent)) > _MOST_MESSAGES:
+            unsent.sort(key=lambda piece: piece[0] != "stdout")
+        for name, pieces in groupby(unsent, lambda piece: piece[0]):
+            self.stream(name, "".join(text for _, text in pieces))
+
+    def progress(self, line: str) -> None:
+        if line or self._progress_id:
+            display_id = self._progress_id or uuid.uuid4().hex
+            self.publish({"text/plain": line}, {}, display_id, update=bool(self._progress_id))
+            self._progress_id = display_id if line else ""
+
+    def show(self, shapes: list[Shape], display: str) -> None:
+        from esokernel.views import bundles, text
+
+        self._output(bundles.plain(text.of(shapes)) if display == "text" else bundles.static(shapes))
+
+    def draw(self, view: View, display: str) -> None:
+        self._retire_states()
+        if display == "off":
+            return
+        from esokernel.views.seating import forests_in
+
+        # A diagram is an output of its own, because a widget would hide it from exports and from readers.
+        def without_diagrams(shapes: list[Shape]) -> list[Shape]:
+            return [shape for shape in shapes if not any(forests_in([shape]))]
+
+        shapes = view(Focus())
+        for shape in shapes:
+            if any(forests_in([shape])):
+                self.show([shape], display)
+        rest = without_diagrams(shapes)
+        if rest and self._is_live(display):
+            from esokernel.views import bundles
+            from esokernel.views.panel import Panel
+
+            panel = Panel(lambda focus: without_diagrams(view(focus)), rest)
+            self._states.append(self._output_live(panel, bundles.static(rest)))
+        elif rest:
+            self.show(rest, display)
+
+    def play(self, trace: Trace, display: str) -> None:
+        from esokernel.views import bundles
+        from esokernel.views.film import Film
+
+        self._retire_states()
+        film = Film(trace)
+        strip = bundles.plain(film.strip_text())
+        if display != "text":
+            strip = bundles.Bundle(strip.data | {"text/html": film.strip_html()}, {}, film.failure)
+        if not self._is_live(display):
+            self._output(strip)
+            return
+        from esokernel.views.player import Player
+
+        self._players.append(self._output_live(Player(film), strip))
+        if len(self._players) > _MOST_PLAYERS:
+            self._retire(self._players.popleft())
+
+    def watch(self, view: View, display: str) -> None:
+        shapes = view(Focus())
+        if self._watch:
+            self._retire(self._watch[1])
+            self._watch = None
+        # A teacher may well turn the cells' own views off, and keep only the panel.
+        if not (self.prompts or display == "widgets"):
+            self.show(shapes, display)
+            return
+        from esokernel.views import bundles
+        from esokernel.views.panel import Panel
+
+        panel = Panel(view, shapes, lasting=True)
+        self._watch = panel, self._output_live(panel, bundles.static(shapes))
+
+    def end_cell(self) -> None:
+        self.flush()
+        self._drawn_in_this_cell = False
+        if self._watch:
+            self._watch[0].refresh()
+
+    def _is_live(self, display: str) -> bool:
+        return display == "widgets" or (display in ("auto", "off") and self.prompts)
+
+    def _output(self, bundle: "Bundle", display_id: str = "") -> None:
+        if bundle.failure and not self._hinted:
+            self._hinted = True
+            self.send("warning", f"Diagrams are drawn as text: {bundle.failure}.")
+        self.flush()
+        self.publish(bundle.data, bundle.metadata, display_id, update=False)
+
+    def _output_live(self, owner: "Panel | Player", static: "Bundle") -> _Live:
+        from esokernel.views import bundles
+
+        display_id = uuid.uuid4().hex
+        self._output(bundles.live(static, owner.widget), display_id)
+        return _Live(owner, display_id, static)
+
+    def _retire_states(self) -> None:
+        while self._states and not self._drawn_in_this_cell:
+            self._retire(self._states.pop())
+        self._drawn_in_this_cell = True
+
+    def _retire(self, live: _Live) -> None:
+        self.publish(live.static.data, live.static.metadata, live.display_id, update=True)
+        live.owner.close()

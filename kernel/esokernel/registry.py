@@ -1,0 +1,45 @@
+"""The installed languages, found through their entry points and loaded on first use."""
+
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+from pathlib import Path
+
+from esocore import Language, Span, UsageError
+from esocore.errors import shorten, suggest
+
+
+@cache
+def _entry_points() -> dict[str, EntryPoint]:
+    return {point.name: point for point in entry_points(group="esokernel.languages")}
+
+
+def names() -> list[str]:
+    return sorted(_entry_points())
+
+
+def language_named(name: str, span: Span | None = None) -> Language:
+    key = name if name in _entry_points() else name.lower().replace("-", "")
+    if key not in _entry_points():
+        hint = suggest(name, names(), f"There are: {', '.join(names())}.")
+        raise UsageError(f"there is no language `{shorten(name)}`", span, hint)
+    try:
+        language: Language = _entry_points()[key].load()
+    except Exception as error:
+        raise UsageError(f"the language `{key}` is installed, but can't be loaded: {error}", span) from None
+    return language
+
+
+@cache
+def languages() -> list[Language]:
+    """All that can be loaded: one broken package must not take the others with it."""
+    loaded = []
+    for name in names():
+        try:
+            loaded.append(language_named(name))
+        except UsageError:
+            continue
+    return loaded
+
+
+def language_of_file(path: Path) -> Language | None:
+    return next((language for language in languages() if path.suffix.lower() in language.extensions), None)

@@ -1,0 +1,80 @@
+"""The values that `%set` and `--set` change."""
+
+import math
+from collections.abc import Iterable
+
+from esocore import Language, Setting, Span, UsageError
+from esocore.errors import shorten, suggest
+from esokernel import registry
+
+DISPLAY = Setting(
+    "display",
+    ("auto", "widgets", "static", "text", "off"),
+    "How the state is drawn. `auto` gives widgets to a person, and static views where input is forbidden.",
+)
+#: These take any number, and have just their default as a choice.
+BUDGETS = (
+    Setting("seconds", ("10",), "A run pauses after this many seconds of running. 0 lifts the budget."),
+    Setting("output", ("100000",), "A run pauses after printing this many characters. 0 lifts the budget."),
+)
+
+
+def known() -> dict[str, Setting]:
+    own = {setting.name: setting for setting in (DISPLAY, *BUDGETS)}
+    return own | {f"{each.name}.{s.name}": s for each in registry.languages() for s in each.settings}
+
+
+class Settings:
+    def __init__(self, values: dict[str, str] | None = None) -> None:
+        self._values = values or {}
+
+    def value(self, key: str, setting: Setting) -> str:
+        return self._values.get(key, setting.choices[0])
+
+    @property
+    def display(self) -> str:
+        return self.value("display", DISPLAY)
+
+    @property
+    def seconds(self) -> float:
+        return float(self.value("seconds", BUDGETS[0])) or math.inf
+
+    @property
+    def output(self) -> int:
+        return math.ceil(float(self.value("output", BUDGETS[1])))
+
+    def of(self, language: Language) -> dict[str, str]:
+        return {s.name: self.value(f"{language.name}.{s.name}", s) for s in language.settings}
+
+    def changed(self, assignments: Iterable[tuple[str, Span | None]]) -> "Settings":
+        """These settings after some `KEY=VALUE`s, each with the place where it was written."""
+        return Settings(self._values | dict(_checked(text, span) for text, span in assignments))
+
+
+def _checked(assignment: str, span: Span | None) -> tuple[str, str]:
+    key, equals, value = (part.strip().lower() for part in assignment.partition("="))
+    settings = known()
+    if key not in settings:
+        qualified = [name for name in settings if name.endswith(f".{key}")]
+        hint = (
+            f"Did you mean `{qualified[0]}`?" if qualified else suggest(key, settings, "`%set` lists them.")
+        )
+        raise UsageError(f"there is no setting `{shorten(key)}`", span, hint)
+    setting = settings[key]
+    if not equals:
+        raise UsageError(f"a value is needed, as in `{key}={setting.choices[0]}`", span)
+    if setting in BUDGETS:
+        try:
+            in_range = 0 <= float(value) < math.inf
+        except ValueError:
+            in_range = False
+        if not in_range:
+            raise UsageError(f"`{key}` takes a number that is not negative, not `{shorten(value)}`", span)
+    elif value not in setting.choices:
+        hint = f"{suggest(value, setting.choices)} It can be: {', '.join(setting.choices)}."
+        raise UsageError(f"`{key}` can't be `{shorten(value)}`", span, hint.strip())
+    return key, value
+
+
+def choices(setting: Setting) -> str:
+    return "a number" if setting in BUDGETS else ", ".join(setting.choices)

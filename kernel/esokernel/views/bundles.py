@@ -1,0 +1,36 @@
+"""Shapes as the bundles of MIME types that Jupyter's outputs are."""
+
+from typing import Any, NamedTuple
+
+from esocore import Forest, Shape
+from esokernel.views import diagram, html, text
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+#: Asks our JupyterLab extension to show the widget while it lives, and the static form otherwise.
+LIVE = "application/vnd.esokernel.live+json"
+
+
+class Bundle(NamedTuple):
+    data: dict[str, Any]
+    metadata: dict[str, Any]
+    #: Why a diagram had to be drawn as text, if one had to.
+    failure: str = ""
+
+
+def plain(words: str) -> Bundle:
+    return Bundle({"text/plain": words}, {})
+
+
+def static(shapes: list[Shape]) -> Bundle:
+    canvas = html.Canvas()
+    data, metadata = {"text/plain": text.of(shapes), "text/html": html.of(shapes, canvas)}, {}
+    if len(canvas.pictures) == 1:
+        data["image/svg+xml"] = canvas.pictures[0]
+        if isinstance(shapes[0], Forest):
+            metadata["image/svg+xml"] = {"alt": diagram.description(shapes[0])}
+    return Bundle(data, metadata, canvas.failure)
+
+
+def live(fallback: Bundle, widget: Any) -> Bundle:
+    view = widget._repr_mimebundle_()[WIDGET]
+    return fallback._replace(data=fallback.data | {WIDGET: view, LIVE: {"model_id": view["model_id"]}})

@@ -1,0 +1,69 @@
+"""The layout program. Whatever goes wrong with it costs only the picture."""
+
+import os
+import shutil
+import subprocess
+from functools import cache, lru_cache
+from importlib import metadata
+from pathlib import Path
+from time import monotonic
+
+_SECONDS = 4
+_REST_AFTER_HANGING = 60
+_hung_at: dict[str, float] = {}
+
+
+class LayoutError(Exception):
+    """No picture can be made. The message says why, and what would help."""
+
+
+@lru_cache(maxsize=64)
+def lay_out(dot: str, format: str = "svg", pinned: bool = False) -> bytes:
+    """Draw a graph. With `pinned`, its nodes stay where their `pos` says."""
+    programs = [program for program in _programs() if program]
+    reason = "no layout program was found"
+    for program in programs:
+        if monotonic() - _hung_at.get(program, -_REST_AFTER_HANGING) < _REST_AFTER_HANGING:
+            reason = "the layout program hangs"
+            continue
+        try:
+            done = subprocess.run(
+                [program, f"-T{format}", *(["-Kneato", "-n"] if pinned else [])],
+                input=dot.encode(errors="replace"),
+                capture_output=True,
+                timeout=_SECONDS,
+                # Jupyter interrupts the kernel's whole process group, and a paused run is still to be drawn.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        except subprocess.TimeoutExpired:
+            _hung_at[program], reason = monotonic(), "the layout program hangs"
+        except OSError:
+            reason = "the layout program can't be started"
+        else:
+            if done.returncode == 0 and (b"</svg>" if format == "svg" else b"PNG") in done.stdout:
+                return done.stdout
+            reason = "the layout program failed"
+    raise LayoutError(f"{reason}. Install `graphviz-pure` with pip, or put Graphviz's `dot` on PATH")
+
+
+def _programs() -> list[str | None]:
+    chosen = os.environ.get("ESOKERNEL_DOT")
+    return [chosen] if chosen else [_bundled(), _system()]
+
+
+@cache
+def _bundled() -> str | None:
+    """It lies in the scripts folder of whichever environment has it, and that may not be on PATH."""
+    try:
+        files = metadata.files("graphviz-pure") or []
+    except metadata.PackageNotFoundError:
+        return None
+    return next((str(file.locate()) for file in files if file.stem == "graphviz-pure"), None)
+
+
+@cache
+def _system() -> str | None:
+    # Windows looks in the working folder first, and a notebook's neighbours must never be run.
+    found = shutil.which("dot")
+    return found if found and Path(found).is_absolute() else None

@@ -49,7 +49,7 @@ class Focus:
         """The indexes to show of a sequence: the page asked for, or else the one that holds `around`."""
         if length <= size:
             return range(length), None
-        first = max(0, min(self.pages.get(key, around - around % size + 1), length) - 1)
+        first = max(0, min(self.pages.get(key, min(around - around % size, length - size) + 1), length) - 1)
         end = min(first + size, length)
         return range(first, end), Paging(
             key,

@@ -199,6 +199,8 @@ class Execution:
         """Give the jobs to the magic that took them."""
         taker, self.taker = self.taker, None
         if taker:
+            if not self._runner:
+                self._undrawn.clear()  # an empty machine after `%reset` would only distract
             taker(self._taken)
 
     def draw(self, names: tuple[str, ...] = (), language: Language | None = None) -> None:

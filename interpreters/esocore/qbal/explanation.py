@@ -38,7 +38,7 @@ def listing(store: Store, program: Program) -> Table:
     types: Types = ChainMap({name: held.type for name, held in store.main.names.items()})
     rows: list[list[Cell]] = []
     _list(program.body, types, "", rows)
-    caption = "The number is the one that `;` goes by. Types are as declared, read from the top down."
+    caption = "The number is the one that the counter goes by. Types are as declared, read from the top down."
     caption += f" Only the first {_MOST_ROWS} statements are listed." * (len(rows) >= _MOST_ROWS)
     return Table("What each statement does", ["number", "statement", "GCD", "meaning"], rows, [3], caption)
 

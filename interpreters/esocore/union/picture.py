@@ -1,5 +1,6 @@
 """A snapshot of the machine: the forest, what a teacher wants beside it, and the queue."""
 
+from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -36,9 +37,10 @@ def _forest(machine: "UnionMachine", focus: Focus) -> list[Shape]:
     diagram = folding.draw(machine, census)
     beside: list[Shape] = []
     if machine.rules.textbook:
-        beside = [_parent_array(machine, focus)] if small else []
-        beside.append(_measures(machine, census))
+        beside = [_measures(machine, census), *([_parent_array(machine, focus)] if small else [])]
     if census and just_loaded and diagram.caption:
+        # All of it is new, so marks would say nothing.
+        diagram = replace(diagram, nodes=[replace(node, changed=False) for node in diagram.nodes])
         beside.append(_largest_sets(machine, census))
     return [Group("", [diagram, Group("", beside)], side_by_side=True) if beside else diagram]
 
@@ -72,7 +74,9 @@ def _measures(machine: "UnionMachine", census: Census | None) -> Table:
     measures = {"nodes": len(machine.forest), "sets": machine.forest.root_count}
     measures |= {"height": census.height} if census else {}
     measures |= {"reads": machine.sets.reads, "writes": machine.sets.writes}
-    return Table(str(machine.rules), list(measures), [[Cell(f"{value:,}") for value in measures.values()]])
+    return Table(
+        f"strategy: {machine.rules}", list(measures), [[Cell(f"{value:,}") for value in measures.values()]]
+    )
 
 
 def _largest_sets(machine: "UnionMachine", census: Census) -> Table:

@@ -7,8 +7,8 @@ CHANGE = "#e36209"
 ATTENTION = "#2f81f7"
 #: Light, for dark text.
 SETS = (
-    "#a8d1f5", "#b5e3b0", "#ffe08a", "#d9bdf2", "#f9b9c4", "#9fe3dc",
-    "#fcc9a0", "#c3cbfa", "#dbe88f", "#f3b8ec", "#d8c6ae", "#c6d4d9",
+    "#a8d1f5", "#b5e3b0", "#ffe08a", "#c9aef5", "#f79f9f", "#7fd9d0",
+    "#ffd2a1", "#b4bfd1", "#d3e66e", "#fbc9f1", "#c9ad8a", "#f4f5f7",
 )  # fmt: skip
 #: Each with its own dashes, for those who see colours otherwise.
 LINES = (

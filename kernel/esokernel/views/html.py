@@ -121,10 +121,13 @@ def _plot(shape: Plot, canvas: Canvas) -> str:
 @_html.register
 def _group(group: Group, canvas: Canvas) -> str:
     beside = "display:inline-block;vertical-align:top;max-width:100%;margin:0 28px 8px 0"
+    crowded = group.side_by_side and sum(isinstance(shape, Forest) for shape in group.shapes) > 2
+    scale, canvas.scale = canvas.scale, canvas.scale * (0.66 if crowded else 1)
     parts = "".join(
         div(_html(shape, canvas), beside if group.side_by_side else "margin:0 0 4px 0")
         for shape in group.shapes
     )
+    canvas.scale = scale
     if not group.title:
         return parts
     border = f"2px solid {colours.CHANGE}" if group.changed else RULE

@@ -7,7 +7,7 @@ import { INotebookTracker } from '@jupyterlab/notebook';
 import tables from './tables.json';
 
 // Our kinds of token that CodeMirror calls otherwise, or that JupyterLab's themes have no colour for.
-const STYLES = { builtin: 'variableName.standard', type: 'keyword', directive: 'meta', name: 'variableName' };
+const STYLES = { builtin: 'propertyName', type: 'keyword', directive: 'meta', name: 'variableName' };
 
 // In Q-BAL, `%run -> y` is code.
 const MAGIC = new RegExp(`^\\s*%%?(${tables.magics.join('|')})(?=\\s|$)(?!\\s*(?:->|→))`, 'i');

@@ -1,0 +1,130 @@
+"""The interpreters against plain Python, and against themselves at ten times the size."""
+
+import gc
+import random
+import tempfile
+import tracemalloc
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import twins
+from esokernel import dispatch
+from esokernel.frontend import Frontend
+from esokernel.views.film import Film
+from esokernel.workbench import Workbench
+from measure import WORKLOADS, Figure, best_of, seconds
+
+RELAY_STEPS = 2_000_000
+
+
+class Viewer(Frontend):
+    """Takes the snapshots that a notebook would."""
+
+    trace = None
+
+    def draw(self, view, display):
+        from esocore import Focus
+
+        self.shapes = view(Focus())
+
+    def play(self, trace, display):
+        self.trace = trace
+
+
+def cell(language: str, text: str) -> tuple[Workbench, Viewer]:
+    """As a notebook runs it: with step counting, limits, undo, and budgets too large to be reached."""
+    bench, viewer = Workbench(language), Viewer()
+    dispatch.run_cell(bench, viewer, "cell", f"%set seconds=3600 output=1e9\n{text}")
+    return bench, viewer
+
+
+def workload(name: str) -> str:
+    return (WORKLOADS / name).read_text(encoding="utf-8")
+
+
+def against_twins() -> Iterator[Figure]:
+    cases = [
+        ("confusion", "collatz.confusion", "%input 10000", twins.collatz, 4),
+        ("union", "squares.union", "", twins.squares, 3),
+        ("qbal", "primes.qbl", "%input 30000", twins.primes, 3),
+        ("qbal", "fib.qbl", "%input 23", twins.fib, 15),
+        ("udl", "relay.udl", f"%step {RELAY_STEPS}", twins.relay, 2),
+    ]
+    for language, name, magic, twin, target in cases:
+        run = partial(cell, language, f"{magic}\n{workload(name)}")
+        bench, _ = run()
+        machine = bench.machine(bench.language)
+        if language == "udl":
+            assert machine.steps == RELAY_STEPS
+        else:
+            assert (bench.output.strip() or machine.state()["queue"][0]) == str(twin())
+        yield Figure(f"{name}, over its twin", *best_of(7, run, twin), target)
+
+
+def write_pairs(path: Path, sites: int) -> Path:
+    chance = random.Random(sites)
+    rows = (f"{chance.randrange(sites)} {chance.randrange(sites)}\n" for _ in range(2 * sites))
+    path.write_text(f"{sites}\n{''.join(rows)}")
+    return path
+
+
+def pairs() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_pairs(Path(folder, "large.txt"), 1_000_000)
+        run = partial(cell, "union", f"%set union.strategy=size\n%pairs {path}")
+        bench, _ = run()
+        assert bench.machine(bench.language).forest.root_count == twins.union_find(path)
+        del bench
+        times = best_of(3, run, partial(twins.union_find, path))
+    yield Figure("`%pairs`, 2,000,000 pairs, over a plain union-find", *times, 2)
+
+
+ENDLESS = {
+    "union": "1 loop if end -1 find 1 add -1 front setfather -1 find -1 front find union 1 end",
+    "qbal": workload("fib.qbl").replace("in -> fib", "40 -> fib"),
+    "udl": workload("relay.udl"),
+    "confusion": workload("collatz.confusion").replace("n(3);", "3=(1500000);"),
+}
+
+
+def seeking() -> Iterator[Figure]:
+    chance = random.Random(0)
+    for language, code in ENDLESS.items():
+        trace = cell(language, f"%trace\n%step 1000000\n{code}")[1].trace
+        film = Film(trace)
+        steps = [*chance.sample(range(trace.steps), 40), trace.steps]
+        worst = max(seconds(lambda: film.frame_html(trace.frames(step)[-1])) for step in steps)  # noqa: B023
+        yield Figure(f"{language}: slowest of 41 frames of 1,000,000 steps, over 200 ms", worst, 0.2, 1)
+
+
+GROWING = {
+    "union source": ("union", 5_000, lambda n: "1 2 add if end\n" * n),
+    "qbal source": ("qbal", 1_000, lambda n: "Q a = {1}\n" + "a + 1 -> a\n" * n),
+    "udl source": ("udl", 2_000, lambda n: "a = [1, 'd', '@']\n" * n),
+    "confusion source": ("confusion", 2_000, lambda n: "*(0,0,3);\n" * n),
+    **{
+        f"{name} steps": (name, 100_000, lambda n, code=code: f"%step {n}\n{code}")
+        for name, code in (ENDLESS | {"union": "1 loop if end 1 end"}).items()
+    },
+    "union data": ("union", 30_000, lambda n: f"%step {15 * n}\n{ENDLESS['union']}"),
+    "qbal data": ("qbal", 100_000, lambda n: f"Q a\n#a -> a\n; - 2 \\ (#a < {n}) -> ;"),
+    "udl data": ("udl", 30, lambda n: f"r = '{'x' * 1000}'\ng = grid([{'r, ' * n}])"),
+    "confusion data": ("confusion", 20_000, lambda n: f"%step {3 * n}\n3=(6); :>(3) [4]=3; *(4,4,3); <;"),
+}
+
+
+def peak_memory(action) -> int:
+    gc.collect()
+    tracemalloc.start()
+    action()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def scaling() -> Iterator[Figure]:
+    for what, (language, size, program) in GROWING.items():
+        large, small = (partial(cell, language, program(n)) for n in (10 * size, size))
+        yield Figure(f"ten times the {what}: time", *best_of(5, large, small), 12)
+        yield Figure(f"ten times the {what}: memory", peak_memory(large), peak_memory(small), 12, "MB")

@@ -1,0 +1,82 @@
+"""The kernel against the stock Python kernel, both as real processes."""
+
+import time
+from collections.abc import Iterator
+from statistics import median
+
+import psutil
+
+from client import started
+from measure import Figure, seconds
+
+THIRTY_NODES = " ".join(f"{node // 2} {node} union" for node in range(2, 31))
+
+
+def start_and_memory() -> Iterator[Figure]:
+    def start(name):
+        began = time.perf_counter()
+        with started(name) as kernel:
+            took = time.perf_counter() - began
+            kernel.run("")
+            return took, psutil.Process(kernel.manager.provisioner.pid).memory_info().rss
+
+    ours, stock = zip(*((start("eso-union"), start("python3")) for _ in range(7)), strict=True)
+    yield Figure("kernel start, over python3's", min(ours)[0], min(stock)[0], 1.1)
+    yield Figure(
+        "idle memory, over python3's", median(m for _, m in ours), median(m for _, m in stock), 1.1, "MB"
+    )
+
+
+def typical(rounds: int, *cells) -> list[float]:
+    """Median times, taking turns. Each cell is a kernel and a function from the round to some code."""
+
+    def run(kernel, code):
+        assert kernel.run(code).status == "ok"
+
+    times = [
+        [seconds(lambda k=kernel, c=code(n): run(k, c)) for kernel, code in cells] for n in range(rounds)
+    ]
+    return [median(column) for column in zip(*times, strict=True)]
+
+
+def cells() -> Iterator[Figure]:
+    with started() as ours, started("python3") as python:
+        stock = (python, lambda n: "1+1")
+        ours.run("%set display=off")
+        yield Figure(
+            "a small cell with `display=off`, over `1+1`",
+            *typical(300, (ours, lambda n: "1 1 add if end"), stock),
+            1,
+        )
+        ours.run(f"%set display=auto\n{THIRTY_NODES} 1")
+        # Each round makes another tree, so that no layout is ever reused.
+        redraw = (ours, lambda n: f"if end {16 + n % 15} {1 + n // 15} setfather {n}")
+        yield Figure("a 30-node forest and its queue widget, over `1+1`", *typical(200, redraw, stock), 6)
+
+
+def large_forest() -> Iterator[Figure]:
+    for strategy in ("link", "size"):
+        with started() as large, started() as small:
+            for kernel, nodes in ((large, 1_000_000), (small, 1_000)):
+                kernel.run(f"%set seconds=0 union.strategy={strategy}\n%sites {nodes}")
+                kernel.run(" ".join(f"{n} {n + 1}" for n in range(60)))
+            times = typical(60, (large, lambda n: "union"), (small, lambda n: "union"))
+        yield Figure(f"one word at 1,000,000 nodes, over 1,000 nodes ({strategy})", *times, 3)
+
+
+def interrupts() -> Iterator[Figure]:
+    from interpreters import ENDLESS
+
+    with started() as kernel:
+        for language, code in ENDLESS.items():
+            delays = []
+            for attempt in range(10):
+                request = kernel.start(f"%%{language}\n%reset\n{code}")
+                time.sleep(0.3 + attempt / 70)
+                began = time.perf_counter()
+                kernel.manager.interrupt_kernel()
+                assert "interrupted" in kernel.finish(request).error
+                delays.append(time.perf_counter() - began)
+            yield Figure(
+                f"{language}: slowest of 10 interrupts, state drawn, over 100 ms", max(delays), 0.1, 1
+            )

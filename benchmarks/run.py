@@ -1,0 +1,39 @@
+"""Prints every figure of docs/performance.md: python benchmarks/run.py [GROUP ...]"""
+
+import compileall
+import os
+import platform
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.append(str(ROOT / "tests"))
+
+import interpreters  # noqa: E402
+import kernels  # noqa: E402
+
+GROUPS = {
+    "twins": interpreters.against_twins,
+    "pairs": interpreters.pairs,
+    "seeking": interpreters.seeking,
+    "start": kernels.start_and_memory,
+    "cells": kernels.cells,
+    "forest": kernels.large_forest,
+    "interrupts": kernels.interrupts,
+    "scaling": interpreters.scaling,
+}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or list(GROUPS)
+    if not set(chosen) <= set(GROUPS):
+        sys.exit(f"The groups are: {', '.join(GROUPS)}")
+    # Where Python may not write bytecode, it would otherwise compile us anew at every start.
+    for package in ("interpreters", "kernel/esokernel"):
+        compileall.compile_dir(ROOT / package, quiet=1)
+    print(
+        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n"
+    )
+    print("| what | measured | ratio | target | |\n| --- | --- | --- | --- | --- |")
+    for group in chosen:
+        for figure in GROUPS[group]():
+            print(figure.row(), flush=True)

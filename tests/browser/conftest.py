@@ -1,0 +1,28 @@
+import os
+
+import pytest
+
+from lab import Lab, browsing, chromium
+from server import serving
+
+
+@pytest.fixture(scope="package")
+def browser():
+    if not chromium():
+        assert not os.environ.get("CI"), "CI must have Chromium"
+        pytest.skip("there is no Chromium on PATH, and CHROMIUM names none")
+    with browsing() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="package")
+def server(browser, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("jupyter")) as server:
+        yield server
+
+
+@pytest.fixture
+def lab(browser, server):
+    lab = Lab(browser.new_context(viewport={"width": 1200, "height": 1000}).new_page(), server)
+    yield lab
+    lab.close()

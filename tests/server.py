@@ -1,0 +1,77 @@
+"""A real Jupyter Server on loopback, with JupyterLab and Notebook."""
+
+import json
+import os
+import secrets
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+SETTINGS = {
+    "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
+    "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
+}
+
+
+@dataclass
+class Server:
+    url: str
+    token: str
+    root: Path
+    pid: int
+
+
+@contextmanager
+def serving(home):
+    root, runtime, settings = home / "notebooks", home / "runtime", home / "settings"
+    for folder in (root, runtime):
+        folder.mkdir()
+    for plugin, values in SETTINGS.items():
+        file = settings / (plugin.replace(":", "/") + ".jupyterlab-settings")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+    token = secrets.token_hex(16)
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        "--port=0",
+        f"--IdentityProvider.token={token}",
+    ]
+    options += ["--expose-app-in-browser", "--JupyterNotebookApp.expose_app_in_browser=True"]
+    # Nothing may be fetched from outside.
+    options += ["--LabApp.extension_manager=readonly", "--LabApp.news_url=None"]
+    options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    environment = {
+        "JUPYTER_RUNTIME_DIR": runtime,
+        "JUPYTER_CONFIG_DIR": home / "config",
+        "JUPYTER_DATA_DIR": home / "data",
+        "JUPYTERLAB_SETTINGS_DIR": settings,
+        "JUPYTERLAB_WORKSPACES_DIR": home / "workspaces",
+    }
+    with (home / "server.log").open("w") as log:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "jupyterlab", *options],
+            cwd=root,
+            env=os.environ | {name: str(path) for name, path in environment.items()},
+            stdout=log,
+            stderr=log,
+        )
+    try:
+        yield Server(_address(runtime, process), token, root, process.pid)
+    finally:
+        process.terminate()
+        process.wait(60)
+
+
+def _address(runtime, process):
+    for _ in range(1200):
+        assert process.poll() is None, "the server has stopped; see server.log"
+        for file in runtime.glob("jpserver-*.json"):
+            if text := file.read_text().strip():
+                return f"http://127.0.0.1:{json.loads(text)['port']}"
+        time.sleep(0.1)
+    raise TimeoutError("the server did not start")

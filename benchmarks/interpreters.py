@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 import twins
+from esocore import Focus
 from esokernel import dispatch
 from esokernel.frontend import Frontend
 from esokernel.views.film import Film
@@ -24,8 +25,6 @@ class Viewer(Frontend):
     trace = None
 
     def draw(self, view, display):
-        from esocore import Focus
-
         self.shapes = view(Focus())
 
     def play(self, trace, display):

@@ -7,7 +7,7 @@ from statistics import median
 import psutil
 
 from client import started
-from measure import Figure, seconds
+from measure import Figure
 
 THIRTY_NODES = " ".join(f"{node // 2} {node} union" for node in range(2, 31))
 
@@ -31,11 +31,11 @@ def typical(rounds: int, *cells) -> list[float]:
     """Median times, taking turns. Each cell is a kernel and a function from the round to some code."""
 
     def run(kernel, code):
+        began = time.perf_counter()
         assert kernel.run(code).status == "ok"
+        return time.perf_counter() - began
 
-    times = [
-        [seconds(lambda k=kernel, c=code(n): run(k, c)) for kernel, code in cells] for n in range(rounds)
-    ]
+    times = [[run(kernel, code(n)) for kernel, code in cells] for n in range(rounds)]
     return [median(column) for column in zip(*times, strict=True)]
 
 

@@ -30,9 +30,8 @@ if __name__ == "__main__":
     # Where Python may not write bytecode, it would otherwise compile us anew at every start.
     for package in ("interpreters", "kernel/esokernel"):
         compileall.compile_dir(ROOT / package, quiet=1)
-    print(
-        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n"
-    )
+    system = f"{platform.system()} {platform.machine()}"
+    print(f"Python {platform.python_version()}, {system}, {os.cpu_count()} cores\n")
     print("| what | measured | ratio | target | |\n| --- | --- | --- | --- | --- |")
     for group in chosen:
         for figure in GROUPS[group]():

@@ -99,7 +99,9 @@ def _is_idle(message):
 @contextmanager
 def started(name="eso-union", cwd=None, **environment):
     manager = KernelManager(kernel_name=name)
-    manager.start_kernel(cwd=cwd and str(cwd), env=os.environ | environment)
+    manager.start_kernel(
+        cwd=cwd and str(cwd), env=os.environ | environment, extra_arguments=["--log-level=ERROR"]
+    )
     client = manager.client()
     client.start_channels()
     try:

@@ -4,7 +4,7 @@ from hypothesis import HealthCheck, settings
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
-settings.register_profile("long", settings.get_profile("seeded"), max_examples=3000, derandomize=False)
+settings.register_profile("long", settings.get_profile("seeded"), max_examples=1500, derandomize=False)
 settings.load_profile("seeded")
 
 

@@ -1,5 +1,6 @@
 """One cell at work: it runs programs on the workbench's machines, and has the results shown."""
 
+import gc
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -68,6 +69,9 @@ class Execution:
 
     def reading(self, read: Callable[[], T]) -> T:
         """Do something that changes nothing, and that an interrupt may therefore cut short."""
+        # A parser keeps all that it makes, so the collector would only scan it again and again.
+        was_collecting = gc.isenabled()
+        gc.disable()
         try:
             with self.bench.interrupts.raising():
                 return read()
@@ -75,6 +79,9 @@ class Execution:
             raise Paused("interrupted before the code was run; it has changed nothing") from None
         except MemoryError:
             raise LimitError("this computer has too little memory to read this") from None
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def parse(self, language: Language, source: Source, machine: Machine[Any] | None = None) -> Job:
         if len(source.text) > limits.SOURCE:

@@ -47,5 +47,23 @@ def _lines(statements):
 
 _body = _lines(_plain) | _lines(_plain | _compound)
 _endings = st.sampled_from(["", "7 -> ;", "7 -> ;", "; = {7}"])
-programs = st.builds("{}F f\n{}\nF\n{}\n{}".format, st.just(_DECLARATIONS), _body, _body, _endings)
+_small = st.lists(_plain | st.sampled_from(["Q c = {1}", "c -> out", "*n -> a"]), max_size=2).map("\n".join)
+# Deep and wide enough for the function to be compiled.
+_RECURSION = """F f
+Q n
+in -> n
+; + (*n > 0) -> ;
+; ->
+{}
+*n - 1 -> f
+{}
+*n - 1 -> f
+{}
+F
+7 -> f
+"""
+programs = st.builds(
+    (_DECLARATIONS.replace("{", "{{").replace("}", "}}") + _RECURSION).format, _small, _small, _small
+)
+programs |= st.builds("{}F f\n{}\nF\n{}\n{}".format, st.just(_DECLARATIONS), _body, _body, _endings)
 settings = st.just({})

@@ -15,8 +15,10 @@ from esocore.characters import is_character
 from esocore.errors import EsoError
 from esocore.integers import SHORT_BITS
 from esocore.qbal import arithmetic, jumps
-from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, Function, Queue
+from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, Queue
+from esocore.qbal.store import Store
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary, operands_of
+from esocore.qbal.variables import Unfit, Variables
 from esocore.world import Pause
 
 #: No compiled step adds more items than this.
@@ -50,26 +52,38 @@ def region(body: Body, frame: Frame, line: int) -> Callable[..., Any] | None:
     """A function of `frame, store, world, fuel`, or None if the statement on this line can't be compiled.
 
     It makes at most `fuel` steps, sets `frame.line`, pushes the frame of a call, and returns the fuel left.
-    `frame` only shows what the names are likely to be.
     """
     return _Region(body, frame).build(line)
 
 
-class _Unfit(Exception):
-    """The statement is left to single steps."""
+def _add_frames(frame: Frame, store: Store, names: tuple[str, ...], calls: list[tuple[Any, ...]]) -> None:
+    """Make real frames of the calls that a function made to itself. The first has one already."""
+    frame.line = calls[0][0] - 1
+    for line, *queues in calls[1:]:
+        frame = Frame(frame.function)
+        frame.line = line - 1
+        for name, items in zip(names, queues, strict=True):
+            if items is not None:
+                frame.names[name] = Queue("Q", items)
+                store.tally.charged += QUEUE_ITEMS + len(items)
+        store.frames.append(frame)
+    store.tally.charged += FRAME_ITEMS * len(calls)
 
 
 class _Region:
+    """A function that calls itself stays in its region, with its calls' lines and locals in `inner`."""
+
     def __init__(self, body: Body, frame: Frame) -> None:
         self._statements = body.statements
-        self._frame = frame
-        self._out = generated.Function("frame, store, world, fuel", _NAMES)
-        declarations = [s for s in body.statements if isinstance(s, Statement) and s.kind == "declare"]
-        self._declared = {s.destination.name for s in declarations if s.destination and s.type == "Q"}
-        #: The variable of each queue and function, and the lines that fetch them at the start.
-        self._variables: dict[tuple[str, int, str], str] = {}
-        self._fetches: dict[str, list[str]] = {}
-        self._distinct: set[tuple[str, str]] = set()
+        self._function = frame.function
+        self._out = generated.Function("frame, store, world, fuel", _NAMES | {"add_frames": _add_frames})
+        self._variables = variables = Variables(body, frame, self._out.constant)
+        targets = (s.destination for s in body.statements if isinstance(s, Statement) and s.kind == "attach")
+        self._recurses = len(variables.declared) <= _MOST_OPERANDS and any(
+            to and not to.up and variables.function(to) is frame.function for to in targets
+        )
+        declared = variables.declared.values() if self._recurses else ()
+        self._locals = "".join(f"{variables.declare(operand, at_entry=False)}, " for operand in declared)
         self._temporaries = (f"t{number}" for number in count())
         self._leaders: list[int] = []
         self._backward: set[int] = set()
@@ -81,33 +95,31 @@ class _Region:
 
     def build(self, entry: int) -> Callable[..., Any] | None:
         self._leaders = [entry]
-        blocks = {}
-        for leader in self._leaders:
-            blocks[leader] = self._block(leader)
-        if len(blocks[entry]) == 1 and blocks[entry][0][2] == self._exit(entry, 0):
+        blocks = {leader: self._block(leader) for leader in self._leaders}  # a block may add leaders
+        if blocks[entry][0][2] == self._exit(entry, 0):
             return None
         out, places = self._out, dict[int, tuple[int, int]]()
-        out.add(f"line = {entry}", "names = frame.names")
-        out.extend(line for fetch in self._fetches.values() for line in fetch)
-        out.extend(
-            f"if {a} is {b}: {a} = None" for a, b in sorted(self._distinct) if {a, b} <= {*self._fetches}
-        )
+        names = out.constant(tuple(self._variables.declared))
+        out.add(f"line = {entry}; names = frame.names; callee = None", *self._variables.fetches())
+        if self._recurses:
+            is_ordinary = f"names.keys() <= {out.constant(set(self._variables.declared))}"
+            out.add(f"inner = []; room = {limits.CALLS} - len(store.frames)")
+            out.add(f"own = {is_ordinary} and not frame.function.code.end_of_line and frame.function")
+        hottest_first = sorted(blocks, key=lambda leader: (leader not in self._backward, len(blocks[leader])))
         with out.block("try:"), out.block(f"while fuel >= {_LONGEST_BLOCK}:"):
-            for leader in sorted(
-                blocks, key=lambda leader: (leader not in self._backward, len(blocks[leader]))
-            ):
+            for leader in hottest_first:
                 with out.block(f"if line == {leader}:"):
                     for line, steps, code in blocks[leader]:
+                        places |= {len(out.lines) + 1 + index: (line, steps) for index in range(len(code))}
                         out.extend(code)
-                        places |= dict.fromkeys(
-                            range(len(out.lines) - len(code), len(out.lines)), (line, steps)
-                        )
             out.add("break")
         with out.block("except FAULTS as fault:"):
-            out.add(
-                f"line, steps = {out.constant(places)}[fault.__traceback__.tb_lineno - 1]", "fuel -= steps"
-            )
-        out.add("frame.line = line", "return fuel")
+            out.add(f"line, steps = {out.constant(places)}[fault.__traceback__.tb_lineno]", "fuel -= steps")
+        out.add("frame.line = line")
+        if self._recurses:
+            out.add(f"if inner: add_frames(frame, store, {names}, [*inner, (line + 1, {self._locals})])")
+        out.add(f"if callee: store.frames.append(Frame(callee)); store.tally.charged += {FRAME_ITEMS}")
+        out.add("return fuel")
         return out.build()
 
     def _block(self, line: int) -> list[tuple[int, int, list[str]]]:
@@ -117,19 +129,22 @@ class _Region:
             self._line, self._steps, self._code, self._pops = line, steps, [], {}
             try:
                 runs_on = self._statement()
-            except _Unfit:
+            except Unfit:
                 self._code, runs_on = self._exit(line, steps), False
             block.append((line, steps, self._code))
             if not runs_on:
-                self._at_entry = False
-                return block
+                break
             line += 1
+        else:
+            block.append((line, _LONGEST_BLOCK, [self._go(line, _LONGEST_BLOCK)]))
         self._at_entry = False
-        return [*block, (line, _LONGEST_BLOCK, [self._go(line, _LONGEST_BLOCK)])]
+        return block
 
-    @staticmethod
-    def _exit(line: int, steps: int) -> list[str]:
-        return [f"frame.line = {line}; return fuel - {steps}"]
+    def _exit(self, line: int, steps: int) -> list[str]:
+        leave = [f"fuel -= {steps}; line = {line}; break"]
+        if not self._recurses or 0 < line <= len(self._statements):
+            return leave
+        return [f"if inner: fuel -= {steps}; line, {self._locals} = inner.pop(); continue", *leave]
 
     def _go(self, line: int, steps: int) -> str:
         self._lead(line)
@@ -140,7 +155,7 @@ class _Region:
     def _lead(self, line: int) -> None:
         if (
             line not in self._leaders
-            and 0 < line <= len(self._statements)
+            and 0 < line <= len(self._statements) + 1
             and len(self._leaders) < _MOST_BLOCKS
         ):
             self._leaders.append(line)
@@ -149,39 +164,39 @@ class _Region:
         """Write the code of the statement in hand, and return whether the next line follows it."""
         statement = self._statements[self._line - 1] if self._line <= len(self._statements) else None
         if not isinstance(statement, Statement) or len(statement.words) > _MOST_WORDS:
-            raise _Unfit
+            raise Unfit
         source, to = statement.source, statement.destination
         counters = [operand for operand in operands_of(source) if operand.name == ";"]
         if len(counters) > 1:
-            raise _Unfit
+            raise Unfit
         pops_counter = statement.kind == "attach" and any(not c.keep and not c.count for c in counters)
         if to and to.is_counter:
             return self._jump(statement)
         if pops_counter and to is None and source is counters[0] and counters[0].is_counter:
             return self._end_thread()
         if pops_counter or (to is None and statement.kind == "assign"):
-            raise _Unfit
+            raise Unfit
         if statement.kind == "attach":
             return self._attach(source, to)
         assert to
         return self._assign(statement, to)
 
     def _end_thread(self) -> bool:
-        if self._frame.function.scope is None:
-            raise _Unfit
+        if self._function.scope is None:
+            raise Unfit
         self._code += self._exit(0, self._steps + 1)
         return False
 
     def _jump(self, statement: Statement) -> bool:
         source, pops, steps = statement.source, statement.kind == "attach", self._steps + 1
         if source is None:
-            raise _Unfit
+            raise Unfit
         self._at_entry = False
         fork = jumps.targets(source, self._line)
         if fork is None:
             values = [self._value(source, pops)] if pops else self._assigned(source)
             if len(values) != 1:
-                raise _Unfit
+                raise Unfit
             self._code.append(f"target = {values[0]} + 1")
             self._commit_pops()
             self._code.append(f"fuel -= {steps}; line = target; continue")
@@ -207,42 +222,48 @@ class _Region:
         return fork.if_false == self._line + 1
 
     def _attach(self, source: Expression | None, to: Operand | None) -> bool:
+        variables = self._variables
         value = None if source is None else self._short(source, pops=True)
-        calls = to is not None and not to.way and self._is_function(to)
+        calls = to is not None and not to.way and variables.function(to) is not None
         if calls:
-            self._code.append(f"if len(store.frames) > {limits.CALLS}: raise OverflowError")
-        if to and value and self._is_terminal(to):
+            is_full = "len(inner) > room" if self._recurses else f"len(store.frames) > {limits.CALLS}"
+            self._code.append(f"if {is_full}: raise OverflowError")
+        if to and value and variables.is_terminal(to):
             text = f"character({value})" if to.name == "'out" else f"'%d\\n' % {value}"
             self._code.append(f"world.write({text})")
         elif to and value:
-            self._code.append(f"{self._queue(to, receiving=True)}.append({value})")
+            self._code.append(f"{variables.queue(to, receiving=True)}.append({value})")
         elif to:
-            self._code.append(f"len({self._queue(to, receiving=True)})")
+            self._code.append(f"len({variables.queue(to, receiving=True)})")
         self._commit_pops()
         if to and calls:
-            self._code.append(f"store.frames.append(Frame({self._variable(to, 'function')}))")
-            self._code += [f"store.tally.charged += {FRAME_ITEMS}", *self._exit(self._line, self._steps + 1)]
+            self._call(to)
         return not calls
+
+    def _call(self, to: Operand) -> None:
+        callee, steps = self._variables.callee(to), self._steps + 1
+        if self._recurses and self._variables.function(to) is self._function:
+            push = f"inner.append(({self._line + 1}, {self._locals}))"
+            forget = self._locals.replace(",", " =") + "_ = None"
+            self._code.append(f"if {callee} is own: {push}; {forget}; {self._go(1, steps)}")
+            self._lead(self._line + 1)
+        self._code += [f"callee = {callee}", *self._exit(self._line, steps)]
 
     def _assign(self, statement: Statement, to: Operand) -> bool:
         values = [] if statement.source is None else self._assigned(statement.source)
-        if statement.kind == "declare":
-            if statement.type != "Q":
-                raise _Unfit
-            is_first_use = (to.name, 0, "queue") not in self._variables
-            queue = self._queue(to)
-            if is_first_use and self._at_entry:
-                del self._fetches[queue]
-            items = f"({', '.join(values)},)" if values else ""
-            self._code.append(f"made = names[{self._out.constant(to.name)}] = new(Queue); made.type = 'Q'")
-            self._code.append(f"made.items = {queue} = deque({items})")
-        elif self._is_function(to):
-            raise _Unfit
+        if statement.type == "Q":
+            queue = self._variables.declare(to, self._at_entry)
+            self._code.append(f"{queue} = deque([{', '.join(values)}])" if values else f"{queue} = deque()")
+            name = self._out.constant(to.name)
+            bind = f"made = names[{name}] = new(Queue); made.type = 'Q'; made.items = {queue}"
+            charge = f"store.tally.charged += {QUEUE_ITEMS + len(values)}"
+            self._code.append("if not inner: " * self._recurses + f"{bind}; {charge}")
+        elif statement.kind == "declare" or self._variables.function(to):
+            raise Unfit
         else:
-            queue = self._queue(to)
+            queue = self._variables.queue(to)
             self._code += [f"{queue}.clear()", *(f"{queue}.append({value})" for value in values)]
-        if growth := QUEUE_ITEMS * (statement.kind == "declare") + len(values[1:]):
-            self._code.append(f"store.tally.charged += {growth}")
+            self._code += [f"store.tally.charged += {len(values)}"] * (len(values) > 1)
         return True
 
     def _assigned(self, source: Expression) -> list[str]:
@@ -250,10 +271,10 @@ class _Region:
         if not isinstance(source, Operand) or source.keep or source.count or source.is_counter:
             return [self._short(source, pops=False)]
         if source.name:
-            self._code.append(f"if len({self._queue(source)}) != 1: raise OverflowError")
+            self._code.append(f"if len({self._variables.queue(source)}) != 1: raise OverflowError")
             return [self._short(source, pops=False)]
         if source.strings or source.diminish or len(source.items) > _MOST_OPERANDS:
-            raise _Unfit
+            raise Unfit
         return [self._short(item, pops=False) for item in source.items]
 
     def _short(self, expression: Expression, pops: bool) -> str:
@@ -276,7 +297,7 @@ class _Region:
             sign = "negate" if expression.sign == "-" else "!"
             return arithmetic.TEMPLATES[sign].format(a=self._value(expression.operand, pops))
         if not isinstance(expression, Chain) or expression.signs[:2] == ("^", "^"):
-            raise _Unfit
+            raise Unfit
         formula = self._value(expression.operands[0], pops)
         for index, (sign, operand) in enumerate(zip(expression.signs, expression.operands[1:], strict=True)):
             left = self._store(formula) if index else formula
@@ -286,8 +307,9 @@ class _Region:
     def _operand(self, operand: Operand, pops: bool) -> str:
         if operand.is_counter:
             return f"({self._line})"
-        queue = self._queue(operand)
-        self._distinct |= {(queue, other) for other in self._pops if other != queue}
+        queue = self._variables.queue(operand)
+        for other in self._pops:
+            self._variables.must_differ(queue, other)
         popped = self._pops.get(queue, 0)
         if operand.count:
             return f"len({queue}) - {popped}"
@@ -302,64 +324,3 @@ class _Region:
         name = next(self._temporaries)
         self._code.append(f"{name} = {formula}")
         return name
-
-    # Names. One that turns out to be of another type is None in the compiled code, and so raises when used.
-
-    def _scope(self, operand: Operand) -> Frame:
-        frame: Frame | None = self._frame
-        for _ in range(operand.up):
-            frame = frame and frame.function.scope
-        if frame is None or operand.up > 1:
-            raise _Unfit
-        return frame
-
-    def _is_terminal(self, operand: Operand) -> bool:
-        in_main = self._scope(operand).function.scope is None
-        return not (operand.code or operand.up) and (
-            operand.name == "'out" or (operand.name == "out" and in_main)
-        )
-
-    def _is_function(self, operand: Operand) -> bool:
-        local = not operand.up and operand.name in self._declared
-        return not local and isinstance(self._scope(operand).find(operand.name), Function)
-
-    def _queue(self, operand: Operand, receiving: bool = False) -> str:
-        """The variable for the deque of a plain queue, or of one side of a plain function."""
-        scope, name = self._scope(operand), operand.name
-        if operand.strings or operand.diminish or operand.code or not name.isidentifier() or name == "code":
-            raise _Unfit
-        if name in ("in", "out"):
-            if scope.function.scope is None or scope.function.type != "F":
-                raise _Unfit
-            return self._variable(operand, f"{name}put")
-        found = scope.find(name)
-        if (operand.up or name not in self._declared) and (found is None or found.type not in ("Q", "F")):
-            raise _Unfit
-        if not self._is_function(operand):
-            return self._variable(operand, "queue")
-        return self._variable(
-            operand, "input" if operand.by_input or (receiving and not operand.way) else "output"
-        )
-
-    def _variable(self, operand: Operand, part: str) -> str:
-        key = (operand.name, operand.up, part)
-        if key not in self._variables:
-            scope, name = "frame" + ".function.scope" * operand.up, self._out.constant(operand.name)
-            if part == "queue":
-                look_up = (
-                    f"{scope}.find({name})" if operand.up else f"names.get({name}) or frame.find({name})"
-                )
-                fetch = [f"found = {look_up}", "{} = found.items if found and found.type == 'Q' else None"]
-            elif part == "function":
-                is_own = operand.name in ("in", "out")
-                found = f"{scope}.function" if is_own else f"{scope}.find({name})"
-                fetch = [
-                    f"found = {found}",
-                    "{} = found if found and found.type == 'F' and found.scope else None",
-                ]
-            else:
-                function = self._variable(operand, "function")
-                fetch = [f"{{}} = {function} and {function}.{part}.items"]
-            variable = self._variables[key] = f"v{len(self._variables)}"
-            self._fetches[variable] = [line.format(variable) for line in fetch]
-        return self._variables[key]

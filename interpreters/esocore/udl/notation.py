@@ -39,7 +39,7 @@ class Line:
 
 def parse(source: Source) -> list[Line]:
     tree = Tree(source)
-    return [_line(tree, statement) for statement in tree.statements]
+    return [_line(tree, statement) for statement in tree.statements()]
 
 
 def _line(tree: Tree, statement: ast.stmt) -> Line:

@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from collections.abc import Iterator
 from itertools import accumulate
 
 from esocore import integers, limits
@@ -10,6 +11,7 @@ from esocore.errors import EsoError, ParseError, UnfinishedError, name_character
 from esocore.source import Source, Span
 from esocore.udl.words import SYNTAX
 
+_PART = 20_000
 _REFUSED = {
     ast.Import: "an import", ast.ImportFrom: "an import", ast.Attribute: "an attribute",
     ast.JoinedStr: "an f-string", ast.ListComp: "a comprehension", ast.DictComp: "a comprehension",
@@ -22,14 +24,24 @@ class Tree:
     def __init__(self, source: Source) -> None:
         self.source = source
         self._columns: dict[int, dict[int, int] | None] = {}
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                self.statements = ast.parse(self._readable_text()).body
-        except SyntaxError as error:
-            raise self._translate(error) from None
-        except (RecursionError, MemoryError):
-            raise limits.exceeded("nesting", source.line_span(1)) from None
+        self._lines_before = 0
+
+    def statements(self) -> Iterator[ast.stmt]:
+        """Python's parser needs some 300 bytes for each character, so a long text is parsed in parts."""
+        for part in _parts(self._readable_text()):
+            try:
+                with warnings.catch_warnings():
+                    warnings.simplefilter("ignore")
+                    statements = ast.parse(part).body
+            except SyntaxError as error:
+                raise self._translate(error) from None
+            except (RecursionError, MemoryError) as error:
+                # It also reports a full stack as a lack of memory.
+                if isinstance(error, MemoryError) and len(part) > 10 * _PART:
+                    raise
+                raise limits.exceeded("nesting", self.source.line_span(self._lines_before + 1)) from None
+            yield from statements
+            self._lines_before += part.count("\n")
 
     def span(self, node: ast.expr | ast.stmt | ast.keyword) -> Span:
         end = self._offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
@@ -69,6 +81,7 @@ class Tree:
 
     def _offset(self, line: int, byte: int) -> int:
         """Python counts columns in bytes of UTF-8."""
+        line += self._lines_before
         if line not in self._columns:
             text = self.source.line_span(line).text
             widths = (len(character.encode()) for character in text)
@@ -78,7 +91,9 @@ class Tree:
         return self.source.line_starts[line - 1] + (byte if columns is None else columns.get(byte, 0))
 
     def _translate(self, error: SyntaxError) -> EsoError:
-        line = self.source.line_span(max(1, min(error.lineno or 1, len(self.source.line_starts))))
+        line = self.source.line_span(
+            max(1, min(self._lines_before + (error.lineno or 1), len(self.source.line_starts)))
+        )
         start = min(line.start + max(0, (error.offset or 1) - 1), line.end)
         span, message = Span(self.source, start, start + 1), error.msg
         if "too many nested" in message:
@@ -87,3 +102,16 @@ class Tree:
             return ParseError(f"{name_character(chr(int(foreign[1], 16)))} can't stand here", span)
         unfinished = any(words in message for words in ("never closed", "triple-quoted", "unexpected EOF"))
         return (UnfinishedError if unfinished else ParseError)(message, span)
+
+
+def _parts(text: str) -> Iterator[str]:
+    """Cuts only before a token that begins a line, outside all brackets."""
+    start = depth = 0
+    for token in SYNTAX.tokens(text) if len(text) > _PART else ():
+        begins_line = text[token.start - 1] == "\n" and text[token.start - 2] != "\\"
+        if begins_line and not depth and token.start - start > _PART:
+            yield text[start : token.start]
+            start = token.start
+        if token.kind == "punctuation":
+            depth += (token.text in "([{") - (token.text in ")]}")
+    yield text[start:]

@@ -23,6 +23,8 @@ from esocore.world import World
 
 _HOT = 12  # times round a loop before it is compiled
 _MOST_TOUCHED = 8
+_MANY = 1_000
+_MOST_FUEL = 20_000  # what a compiled loop changes must be settled before an interrupt is heard
 _NOTHING = Code(Source("", ""))
 
 
@@ -88,6 +90,7 @@ class UnionMachine(Machine[Code | Batch]):
 
     def stop(self) -> None:
         self.program, self.index = _NOTHING, 0
+        self.sets.unmirror()
 
     def place(self) -> Span:
         return self.program.span(self.index)
@@ -114,7 +117,7 @@ class UnionMachine(Machine[Code | Batch]):
                 code.heat[index] += 1
                 if code.heat[index] >= _HOT and self.steps < goal and not self.queue.watching:
                     self._loop(code, goal - self.steps, deadline)
-            if perf_counter() > deadline:
+            if perf_counter() > deadline or len(self.forest.unsettled) > _MANY:
                 return
 
     def _word(self, code: Code, world: World, crowded: bool) -> None:
@@ -146,7 +149,7 @@ class UnionMachine(Machine[Code | Batch]):
         loop = compiler.hot_loop(code, self.index, self.rules, len(self.queue.values))
         if loop:
             # Even looking up a long number is slow.
-            fuel = min(fuel, 500) if self._extra_items else fuel
+            fuel = min(fuel, 500 if self._extra_items else _MOST_FUEL)
             self.index, left, taken, milestones = loop(self.sets, self.queue.values, fuel, deadline)
             self.steps += fuel - left
             self.queue.taken += taken
@@ -193,6 +196,8 @@ class UnionMachine(Machine[Code | Batch]):
             join = self.sets.join if self.rules.textbook else lambda x, y: self.forest.add_father(y, x)
             if not batch.sites:
                 self._make_room(2)
+            elif self.rules.textbook and most > _MANY and len(self.forest.father) == batch.sites > _MANY:
+                self.sets.mirror(batch.sites)
             while self.index < min(len(batch), start + most):
                 ends = batch.pairs(self.index, min(20, start + most - self.index))
                 for x, y in zip(ends[::2], ends[1::2], strict=True):

@@ -1,6 +1,7 @@
 """The textbook's union and find, with a count of every pointer read and written."""
 
-from typing import Protocol
+from array import array
+from typing import Any, Protocol
 
 from esocore.errors import UsageError
 from esocore.union.census import take_census
@@ -29,19 +30,38 @@ class Sets:
         self.reads = reads
         self.writes = writes
         self.witness: Witness | None = None
+        self._father: Any = forest.father
+        self._is_mirrored = False
         self._strategy, self._compress = rules.strategy, rules.compress
         self._second_on_top = rules.top == "second"
         self._lone_weight = 1 if rules.strategy == "size" else 0
 
+    def mirror(self, sites: int) -> None:
+        """Read fathers from an array, which fits the processor's cache as a dict of a million does not.
+
+        The nodes must be 0 to `sites` - 1, and only these sets may use or change them until `unmirror`.
+        """
+        if not self._is_mirrored:
+            self._father, self._is_mirrored = array("i", map(self._father.get, range(sites))), True
+
+    def unmirror(self) -> None:
+        self._father, self._is_mirrored = self.forest.father, False
+
+    def find(self, node: Number) -> Number:
+        if node in self.forest.father:
+            return self._root(node)
+        self.reads += 1
+        return node
+
     def weight(self, root: Number) -> int:
         return self.forest.weight.get(root, self._lone_weight)
 
-    def root(self, node: Number) -> Number:
-        father, witness = self.forest.father, self.witness
+    def _root(self, node: Number) -> Number:
+        father, witness = self._father, self.witness
         if self._compress in ("halving", "splitting"):
             return self._root_in_one_pass(node)
         root, reads = node, 1
-        while (above := father.get(root, root)) != root:
+        while (above := father[root]) != root:
             if witness:
                 self.reads += 1
                 witness.climbed(root, above)
@@ -61,9 +81,9 @@ class Sets:
         return root
 
     def _root_in_one_pass(self, node: Number) -> Number:
-        father, witness = self.forest.father, self.witness
+        father, witness = self._father, self.witness
         while True:
-            above = father.get(node, node)
+            above = father[node]
             self.reads += 1
             if witness:
                 witness.climbed(node, above)
@@ -84,16 +104,16 @@ class Sets:
         forest = self.forest
         if node not in forest.unsettled:
             forest.touch(node)
-        forest.father[node] = father
+        forest.father[node] = self._father[node] = father
         self.writes += 1
 
     def join(self, x: Number, y: Number) -> None:
-        father, witness = self.forest.father, self.witness
-        if x not in father:
-            self._add(x)
-        if y not in father:
-            self._add(y)
-        top, under = self.root(x), self.root(y)
+        witness = self.witness
+        if not self._is_mirrored:
+            for node in (x, y):
+                if node not in self._father:
+                    self._add(node)
+        top, under = self._root(x), self._root(y)
         if top == under:
             if witness:
                 witness.already_joined(top)

@@ -103,7 +103,7 @@ def templates(rules: Rules) -> dict[str, Template]:
     if rules.textbook:
         return common | {
             "union": Template(2, ("sets.join({x}, {y})",), milestone=True, costly=True),
-            "find": Template(1, gives="sets.root({x})", milestone=True, costly=True),
+            "find": Template(1, gives="sets.find({x})", milestone=True, costly=True),
         }
     as_listed = rules.reading == "commands"
     child, father = ("{x}", "{y}") if as_listed else ("{y}", "{x}")

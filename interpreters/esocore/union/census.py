@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import islice
 
 from esocore.union.forest import Forest
 from esocore.union.numbers import Number
@@ -29,9 +30,8 @@ def take_census(forest: Forest) -> Census:
         children = Counter(above for node, above in father.items() if above != node)
     census = Census()
     standing, total_depth = census.standing, 0
-    if forest.root_count:
-        for node in [n for n, above in father.items() if n == above] + list(forest.fatherless):
-            standing[node], census.sizes[node] = (node, 0), 1
+    for node in islice(forest.roots(), forest.root_count):
+        standing[node], census.sizes[node] = (node, 0), 1
     for node, count in children.items():
         root, depth = standing.get(node) or _climb(forest, node, census)
         if census.cycle is not None and father.get(root, root) == node != root:

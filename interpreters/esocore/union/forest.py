@@ -6,7 +6,8 @@ A writer calls `touch` on a node before it first changes it, which notes what th
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, compress, filterfalse, islice, repeat
+from operator import eq, ne
 from typing import NamedTuple
 
 from esocore.union.numbers import Number
@@ -80,6 +81,9 @@ class Forest:
     def root_count(self) -> int:
         return self._own_fathers + len(self.fatherless)
 
+    def roots(self) -> Iterator[Number]:
+        return chain(compress(self.father, map(eq, self.father, self.father.values())), self.fatherless)
+
     @property
     def items(self) -> int:
         """What the forest counts for against the limit. A set of children weighs as much as two nodes."""
@@ -113,7 +117,8 @@ class Forest:
     def add_lone(self, nodes: Iterable[Number]) -> None:
         """Make those that are no nodes yet their own fathers. The forest must be settled."""
         new = [node for node in nodes if node not in self.father and node not in self.fatherless]
-        self.unsettled.update(zip(new, map(self.record, new), strict=True))
+        records = map(self.record, new) if self.place else repeat(NO_RECORD)
+        self.unsettled.update(zip(new, records, strict=False))
         self.father.update(zip(new, new, strict=True))
 
     def add_father(self, child: Number, father: Number) -> None:
@@ -198,11 +203,11 @@ class Forest:
             self.fatherless.add(node)
 
     def _count_afresh(self) -> None:
-        self.child_count = Counter(father for node, father in self.father.items() if father != node)
+        self.child_count = Counter(compress(self.father.values(), map(ne, self.father, self.father.values())))
         self._own_fathers = len(self.father) - self.child_count.total()
         self.child_count.update(f for node, fathers in self.older.items() for f in fathers if f != node)
         self._older_edges = sum(map(len, self.older.values()))
-        self.fatherless = {node for node in self.child_count if node not in self.father}
+        self.fatherless = set(filterfalse(self.father.__contains__, self.child_count))
 
     def undo(self, journal: Journal) -> None:
         """Make the nodes what the journal says they were, and keep no journal of that."""

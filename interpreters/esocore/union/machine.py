@@ -198,8 +198,11 @@ class UnionMachine(Machine[Code | Batch]):
                 self._make_room(2)
             elif self.rules.textbook and most > _MANY and len(self.forest.father) == batch.sites > _MANY:
                 self.sets.mirror(batch.sites)
-            while self.index < min(len(batch), start + most):
-                ends = batch.pairs(self.index, min(20, start + most - self.index))
+            # Only weighted trees are sure to be shallow, and so their unions quick.
+            at_once = 200 if self.rules.strategy in ("size", "rank") else 5
+            goal = min(len(batch), start + most)
+            while self.index < goal:
+                ends = batch.pairs(self.index, min(at_once, goal - self.index))
                 for x, y in zip(ends[::2], ends[1::2], strict=True):
                     join(x, y)
                 self.index += len(ends) // 2

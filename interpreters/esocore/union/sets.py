@@ -33,6 +33,9 @@ class Sets:
         self._father: Any = forest.father
         self._is_mirrored = False
         self._strategy, self._compress = rules.strategy, rules.compress
+        self._in_one_pass = rules.compress in ("halving", "splitting")
+        self._is_quick_find = rules.strategy == "quick-find"
+        self._is_weighted = rules.strategy in ("size", "rank")
         self._second_on_top = rules.top == "second"
         self._lone_weight = 1 if rules.strategy == "size" else 0
 
@@ -57,21 +60,19 @@ class Sets:
         return self.forest.weight.get(root, self._lone_weight)
 
     def _root(self, node: Number) -> Number:
-        father, witness = self._father, self.witness
-        if self._compress in ("halving", "splitting"):
+        if self._in_one_pass:
             return self._root_in_one_pass(node)
-        root, reads = node, 1
+        father, root, reads = self._father, node, 1
         while (above := father[root]) != root:
-            if witness:
-                self.reads += 1
-                witness.climbed(root, above)
-            else:
-                reads += 1
             root = above
+            reads += 1
         # Quick-find trusts what it reads, where the others read a root's own pointer to know it for one.
-        self.reads += reads - (self._strategy == "quick-find" and root != node)
-        if witness:
-            witness.climbed(root, root)
+        if self._is_quick_find and reads > 1:
+            reads -= 1
+        if self.witness:
+            self._tell_climb(self.witness, node, reads)
+        else:
+            self.reads += reads
         if self._compress == "full" and node != root:
             self.reads += 1
             while (above := father[node]) != root:
@@ -79,6 +80,11 @@ class Sets:
                 self._shorten(node, above, root)
                 node = above
         return root
+
+    def _tell_climb(self, witness: Witness, node: Number, reads: int) -> None:
+        for index, below in enumerate(self.forest.path(node)):
+            self.reads += index < reads
+            witness.climbed(below, self._father[below])
 
     def _root_in_one_pass(self, node: Number) -> Number:
         father, witness = self._father, self.witness
@@ -120,22 +126,22 @@ class Sets:
             return
         if self._second_on_top:
             top, under = under, top
-        weighted = self._strategy in ("size", "rank")
-        if weighted:
+        if self._is_weighted:
             weight = self.forest.weight
             high, low = weight.get(top, self._lone_weight), weight.get(under, self._lone_weight)
             if high < low:
                 top, under, high, low = under, top, low, high
         if witness:
             witness.chose(top, under)
-        if self._strategy == "quick-find":
+        if self._is_quick_find:
             self._relabel(under, top)
             return
         self._point(under, top)
-        if weighted:
+        if self._is_weighted:
             if top not in self.forest.unsettled:
                 self.forest.touch(top)
-            weight.pop(under, None)
+            if low != self._lone_weight:
+                del weight[under]
             weight[top] = high + low if self._strategy == "size" else high + (high == low)
         if witness:
             witness.linked(under, top)

@@ -2,7 +2,8 @@
 
 A case has a `name`, and a `source` or a list of `cells`. It may give `input`, `files`, `set` and `steps`.
 It expects `output` (default: none), `error` (part of the message) with `line` and `column`, `warning`
-(part of one; default: none), `paused`, `steps_made`, and `state` (those keys of the machine's state).
+(part of one; default: none), `paused`, `steps_made`, `state` (those keys of the machine's state) and `facts`
+(as `%expect` takes them).
 """
 
 import sys
@@ -14,7 +15,7 @@ import pytest
 from driver import Driver
 
 KEYS = {"name", "source", "cells", "input", "files", "set", "steps", "output", "error", "line", "column"}
-KEYS |= {"warning", "paused", "steps_made", "state"}
+KEYS |= {"warning", "paused", "steps_made", "state", "facts"}
 CASES = [
     pytest.param(path.parent.name, case, id=f"{path.parent.name}/{path.stem}: {case['name']}")
     for path in sorted(Path(__file__).parents[1].glob("programs/*/*.toml"))
@@ -48,3 +49,6 @@ def test_program(language, case, folder):
     assert case["warning"] in warnings if "warning" in case else not warnings
     state = driver.machine.state()
     assert {key: state[key] for key in case.get("state", {})} == case.get("state", {})
+    for fact in case.get("facts", []):
+        wanted, found = driver.fact(fact)
+        assert found == wanted, fact

@@ -1,6 +1,7 @@
 """`%expect`: exercises that check themselves."""
 
 import json
+from contextlib import suppress
 from os.path import commonprefix
 
 from esocore import EsoError, Fact, Language, Note, Span, UsageError
@@ -22,24 +23,32 @@ class Missed(EsoError):
 
 def check(bench: Workbench, language: Language, argument: Span) -> Note:
     # A cell of only `%expect` lines may follow one that chose another language.
-    facts = {fact.name: (fact, each) for each in (bench.latest, language) for fact in each.facts}
+    facts = [(fact, each) for each in (language, bench.latest) for fact in each.facts]
+    known = list(dict.fromkeys([OUTPUT.name, *(fact.name for fact, _ in facts)]))
     words = argument.words()
     name = words[0].text.lower() if words else ""
-    if name != OUTPUT.name and name not in facts:
-        known = [OUTPUT.name, *facts]
+    if name not in known:
         message = f"`{shorten(name)}` is nothing to expect" if name else "`%expect` needs something to check"
         raise UsageError(message, argument, suggest(name, known, f"It can check: {', '.join(known)}."))
     rest = argument._replace(start=words[1].start if len(words) > 1 else argument.end)
     if name == OUTPUT.name:
         wanted, found = OUTPUT.check(bench.output, rest)
     else:
-        fact, owner = facts[name]
-        wanted, found = fact.check(bench.machine(owner), rest)
+        wanted, found = _first_that_fits(bench, [pair for pair in facts if pair[0].name == name], rest)
     if wanted != found:
         start = max(0, len(commonprefix([wanted, found])) - _SHOWN // 2)  # noqa: RUF071 - these are no paths
         wanted, found = ("…" * bool(start) + shorten(text[start:], _SHOWN) for text in (wanted, found))
         raise Missed(f"expected {wanted}, but found {found}", argument)
     return Note(f"✓ {shorten(argument.text, _SHOWN)}")
+
+
+def _first_that_fits(bench: Workbench, facts: list[tuple[Fact, Language]], rest: Span) -> tuple[str, str]:
+    """Two languages may have a fact of one name, and then its arguments tell which is meant."""
+    for fact, owner in facts[:-1]:
+        with suppress(UsageError):
+            return fact.check(bench.machine(owner), rest)
+    fact, owner = facts[-1]
+    return fact.check(bench.machine(owner), rest)
 
 
 def _outputs(printed: str, wanted: str) -> tuple[str, str]:

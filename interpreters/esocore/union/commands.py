@@ -12,7 +12,7 @@ from esocore.shapes import Cell, Group, Note, Plot, Shape, Table
 from esocore.source import Span
 from esocore.union import folding, numbers
 from esocore.union.batch import Batch
-from esocore.union.census import take_census
+from esocore.union.census import SMALL, take_census
 from esocore.union.machine import UnionMachine
 from esocore.union.numbers import Number
 from esocore.union.pairs import read_pairs
@@ -91,7 +91,7 @@ def connected(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list
     strangers = [f" {machine.name(node)} is not a node." for node in (x, y) if node not in machine.forest]
     machine.mark()
     machine.touched, machine.visited = (x, y), (*paths[0][99::-1], *paths[1][99::-1])
-    census = take_census(machine.forest) if len(machine.forest) <= folding.SMALL else None
+    census = take_census(machine.forest) if len(machine.forest) <= SMALL else None
     diagram = folding.draw(machine, census)
     machine.mark()
     return [Note(verdict + "".join(strangers)), Table("", ["node", "path to its root"], rows), diagram]
@@ -118,7 +118,7 @@ def compare(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list[S
         spare.mark()
         census = take_census(spare.forest)
         forests.append(folding.draw(spare, census, str(rules), budget=10))
-        measures = [len(census.sizes), census.height, census.mean_depth, spare.sets.reads, spare.sets.writes]
+        measures = [census.sets, census.height, census.mean_depth, spare.sets.reads, spare.sets.writes]
         texts = [f"{m:,.2f}" if isinstance(m, float) else f"{m:,}" for m in measures]
         rows.append([Cell(text) for text in (str(rules), *texts)])
     table = Table("costs", ["strategy", "sets", "height", "mean depth", "reads", "writes"], rows)

@@ -38,7 +38,7 @@ def apart(machine: UnionMachine, argument: Span) -> tuple[str, str]:
 
 
 def sets(machine: UnionMachine, argument: Span) -> tuple[str, str]:
-    return _whole(argument), str(len(take_census(machine.forest).sizes))
+    return _whole(argument), str(take_census(machine.forest).sets)
 
 
 def height(machine: UnionMachine, argument: Span) -> tuple[str, str]:

@@ -8,14 +8,12 @@ from typing import TYPE_CHECKING
 
 from esocore import shapes
 from esocore.errors import count, shorten
-from esocore.union.census import Census
+from esocore.union.census import SMALL, Census
 from esocore.union.numbers import Number, brief
 
 if TYPE_CHECKING:
     from esocore.union.machine import UnionMachine
 
-#: A forest of up to this many nodes is measured whenever it is drawn.
-SMALL = 5_000
 _DRAWN_WHOLE = 48
 _MOST_TOUCHED = 4
 _MOST_TREES = 6

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from esocore.shapes import Cell, Focus, Grid, Group, Note, Queue, Shape, Table
 from esocore.union import folding
 from esocore.union.batch import Batch
-from esocore.union.census import Census, take_census
+from esocore.union.census import SMALL, Census, take_census
 from esocore.union.numbers import Number, brief
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ def snapshot(machine: "UnionMachine", focus: Focus) -> list[Shape]:
 
 
 def _forest(machine: "UnionMachine", focus: Focus) -> list[Shape]:
-    small = len(machine.forest) <= folding.SMALL
+    small = len(machine.forest) <= SMALL
     just_loaded = isinstance(machine.program, Batch) and not machine.running
     census = take_census(machine.forest) if small or just_loaded else None
     diagram = folding.draw(machine, census)

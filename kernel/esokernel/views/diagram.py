@@ -74,12 +74,8 @@ def _graph(forest: Forest, seating: Seating | None) -> graphviz.Digraph:
     fills, positions = _fills(forest), _pin(graph, forest, seating) if seating else {}
     for node in forest.nodes:
         label = graphviz.escape(shorten(node.label, 80).replace("&", "&amp;"))
-        graph.node(
-            names[node.key],
-            label,
-            _look(node, forest.holding, fills[node.group]),
-            pos=positions.get(node.key),
-        )
+        look = _look(node, forest.holding, fills[node.group])
+        graph.node(names[node.key], label, pos=positions.get(node.key), **look)
     for node in forest.nodes:
         for age, father in enumerate(reversed(node.fathers)):
             # Graphviz puts an edge's tail on top, so each edge runs from the father and is drawn reversed.

@@ -15,7 +15,7 @@ class LiveOrStatic extends Panel {
   }
 
   async renderModel(model) {
-    this.observer?.disconnect();
+    this.stopLooking();
     [...this.widgets].forEach(child => child.dispose());
     const still = this.registry.createRenderer('text/html');
     this.addWidget(still);
@@ -26,10 +26,19 @@ class LiveOrStatic extends Panel {
     while (area && !area.rendermime) {
       area = area.parent;
     }
-    if (this.isDisposed || !area?.rendermime.getFactory(WIDGET)) {
+    if (area && !still.isDisposed) {
+      this.addLiveView(area.rendermime, model, still);
+    }
+  }
+
+  addLiveView(rendermime, model, still) {
+    // Until its kernel is connected, a notebook shares the application's stand-in factory. No signal tells
+    // when it gets its own.
+    if (rendermime.getFactory(WIDGET) === this.registry.getFactory(WIDGET)) {
+      this.timer = setTimeout(() => this.addLiveView(rendermime, model, still), 200);
       return;
     }
-    const live = area.rendermime.createRenderer(WIDGET);
+    const live = rendermime.createRenderer(WIDGET);
     const choose = () => {
       const hasView = live.widgets?.length > 0;
       live.setHidden(!hasView);
@@ -42,8 +51,13 @@ class LiveOrStatic extends Panel {
     void live.renderModel(model);
   }
 
-  dispose() {
+  stopLooking() {
+    clearTimeout(this.timer);
     this.observer?.disconnect();
+  }
+
+  dispose() {
+    this.stopLooking();
     super.dispose();
   }
 }

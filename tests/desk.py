@@ -1,0 +1,83 @@
+"""A workbench with the notebook's front end, in this process and with no kernel in between."""
+
+from dataclasses import dataclass, field
+
+from esocore import EsoError
+from esokernel import dispatch
+from esokernel.notebook import Notebook
+from esokernel.workbench import Workbench
+
+
+@dataclass
+class Outputs:
+    stdout: str = ""
+    stderr: str = ""
+    displays: list = field(default_factory=list)
+    error: str = ""
+
+    @property
+    def text(self):
+        return "\n".join(data["text/plain"] for data in self.displays)
+
+    @property
+    def html(self):
+        return "\n".join(data.get("text/html", "") for data in self.displays)
+
+
+class Desk(Notebook):
+    def __init__(self, language="union", allowed=()):
+        super().__init__()
+        self.bench = Workbench(language, allowed)
+        #: What a person will type at the prompts. An exception among them is raised.
+        self.answers = []
+        self.trace = None
+        self._cells = 0
+
+    def attempt(self, text):
+        self._outputs = Outputs()
+        self._cells += 1
+        try:
+            dispatch.run_cell(self.bench, self, f"cell {self._cells}", text)
+        except EsoError as error:
+            self._outputs.error = error.report()
+        return self._outputs
+
+    def run(self, *texts):
+        for text in texts:
+            outputs = self.attempt(text)
+            assert not outputs.error, outputs.error
+        return outputs
+
+    def error(self, text):
+        error = self.attempt(text).error
+        assert error
+        return error
+
+    @property
+    def machine(self):
+        return self.bench.machine(self.bench.latest)
+
+    @property
+    def state(self):
+        return self.machine.state()
+
+    @property
+    def queue(self):
+        return " ".join(self.state["queue"])
+
+    def stream(self, name, text):
+        setattr(self._outputs, name, getattr(self._outputs, name) + text)
+
+    def publish(self, data, metadata, display_id, update):
+        if not update:
+            self._outputs.displays.append(data)
+
+    def ask(self, everything):
+        answer = self.answers.pop(0) if self.answers else ""
+        if not isinstance(answer, str):
+            raise answer
+        return answer
+
+    def play(self, trace, display):
+        self.trace = trace
+        super().play(trace, display)

@@ -1,0 +1,117 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from client import PATIENCE, WIDGET, started
+from driver import LANGUAGES
+from samples import ASKING, CHATTY, COUNTING, ENDLESS
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_each_language_has_a_kernel_with_icons(language):
+    with started(f"eso-{language}") as kernel:
+        assert kernel.ask("kernel_info")["language_info"]["name"] == language
+        assert kernel.run(COUNTING[language]).status == "ok"
+        assert Path(kernel.manager.kernel_spec.resource_dir, "logo-64x64.png").is_file()
+
+
+def test_the_main_job(kernel):
+    kernel.run("1 2 union 1 3 union")
+    tree, queue = kernel.run("2 4 union 4 find").displays
+    assert {"image/svg+xml", "text/html", "text/plain"} == tree.keys()
+    assert {WIDGET, "text/html"} <= queue.keys()
+    assert queue["text/plain"] == "queue: front [2*] back"
+
+
+def test_views_are_static_where_input_is_forbidden(kernel):
+    reply = kernel.run("%trace\n1 2 union", allow_stdin=False)
+    assert reply.displays
+    assert not reply.of("comm_open")
+
+
+def test_a_failure_is_a_message_and_a_reply(kernel):
+    reply = kernel.run("1 0 div")
+    assert reply.status == "error"
+    assert [error["evalue"] for error in reply.of("error")] == [reply.content["evalue"]]
+    assert "Traceback" not in reply.error
+
+
+def test_silent_shows_nothing_and_leaves_no_history(kernel):
+    assert {message["msg_type"] for message in kernel.run("5 find", silent=True).messages} == {"status"}
+    assert kernel.run("%expect queue 5").content["execution_count"] == 1
+    assert kernel.ask("history", hist_access_type="tail", n=9)["history"] == [[1, 1, "%expect queue 5"]]
+
+
+def test_restart_forgets_and_shutdown_ends_even_a_run(kernel):
+    kernel.run("5")
+    kernel.manager.restart_kernel()
+    kernel.client.wait_for_ready(PATIENCE)
+    assert kernel.run("%expect queue").status == "ok"
+    kernel.start(f"%set seconds=0\n{ENDLESS['union']}")
+    kernel.client.shutdown()
+    assert kernel.manager.provisioner.process.wait(PATIENCE) == 0
+
+
+def test_the_cursor_counts_code_points_and_may_overshoot(kernel):
+    reply = kernel.ask("complete", "# 🌳\nuni", 99)
+    assert (reply["matches"], reply["cursor_start"], reply["cursor_end"]) == (["union"], 4, 7)
+
+
+@pytest.mark.parametrize("language", ASKING)
+def test_a_prompt_comes_after_pending_output(kernel, language):
+    request = kernel.send(f"%%{language}\n{ASKING[language]}")
+    kernel.wait_for(request, lambda message: message["content"].get("text") == "?")
+    kernel.prompt()
+    kernel.client.input("é")
+    assert kernel.finish(request).stream("stdout").strip() == "?é"
+
+
+def test_input_ends_where_no_prompt_is_allowed(kernel):
+    assert kernel.run("%%qbal\n'in -> out", allow_stdin=False).stream("stdout") == "-1\n"
+    request = kernel.send("%%qbal\n'in -> out")
+    kernel.prompt()
+    kernel.client.input("\x04")
+    assert kernel.finish(request).stream("stdout") == "-1\n"
+
+
+def test_output_comes_in_batches(kernel):
+    reply = kernel.run(f"%%qbal\n%set seconds=0\n{CHATTY['qbal']}")
+    assert len(reply.stream("stdout")) == 100_000
+    assert len(reply.of("stream")) < 1_000
+
+
+def test_a_long_run_streams_shows_its_progress_and_clears_it(kernel):
+    request = kernel.send("%%qbal\n%set seconds=0\n1 -> out\n1 -> ;")
+    progress = kernel.wait_for(request, lambda message: message["msg_type"] == "update_display_data")
+    assert " steps, at cell 1, line 4" in progress["data"]["text/plain"]
+    kernel.manager.interrupt_kernel()
+    reply = kernel.finish(request)
+    assert reply.messages[2]["content"] == {"name": "stdout", "text": "1\n"}
+    assert reply.of("update_display_data")[-1]["data"] == {"text/plain": ""}
+
+
+def test_a_thousand_cells_leave_no_pile_of_widgets(kernel):
+    def opened_and_left(cells):
+        replies = [kernel.run(cell) for cell in cells]
+        return sum(len(reply.of("comm_open")) - len(reply.of("comm_close")) for reply in replies)
+
+    round_of_cells = ["1"] * 48 + ["%watch", "%trace\n1"]
+    assert opened_and_left(round_of_cells * 10) > 0
+    assert opened_and_left(round_of_cells * 10) == 0
+
+
+def test_a_users_own_modules_are_never_imported(tmp_path):
+    for name in ("kernel", "graphviz", "esokernel", "ipywidgets", "random"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit")
+    with started(cwd=tmp_path) as kernel:
+        assert "image/svg+xml" in kernel.run("1 2 union").displays[0]
+
+
+def test_jupyter_console(tmp_path):
+    command = [sys.executable, "-m", "jupyter_console", "--kernel=eso-union", "--simple-prompt"]
+    typed = "1 2 union\n2 find\n"
+    done = subprocess.run(command, input=typed, capture_output=True, encoding="utf-8", timeout=PATIENCE)
+    assert "└── 2" in done.stdout
+    assert "queue: front [1*] back" in done.stdout

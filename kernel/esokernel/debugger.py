@@ -223,12 +223,12 @@ class Debugger:
         }
 
     def _listed(self, variables: list[Variable]) -> Message:
+        # They have no type, because JupyterLab would show that in place of the value.
         return {
             "variables": [
                 {
                     "name": each.name,
                     "value": each.value,
-                    "type": each.kind,
                     "evaluateName": each.name,
                     "variablesReference": self._refer(each.children) if each.children else 0,
                 }
@@ -264,4 +264,5 @@ class Debugger:
 
 
 def _prefix() -> str:
-    return str(Path(tempfile.gettempdir(), f"esokernel_{os.getpid()}")) + os.sep
+    # JupyterLab shows a path as "Cell [3]" only if it holds "ipykernel_".
+    return str(Path(tempfile.gettempdir(), f"ipykernel_{os.getpid()}")) + os.sep

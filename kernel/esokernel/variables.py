@@ -11,7 +11,6 @@ from esokernel.views.seating import father_of
 class Variable(NamedTuple):
     name: str
     value: str
-    kind: str
     children: list["Variable"]
 
 
@@ -28,12 +27,12 @@ def _variables(shape: Shape) -> Iterator[Variable]:
         labels = {node.key: node.label for node in shape.nodes}
         nodes = [_leaf(n.label, labels.get(father_of(n) or "", "none")) for n in shape.nodes if not n.fold]
         summary = ", ".join(f"{node.name}→{node.value}" for node in nodes if node.value != "none")
-        yield Variable("held by" if shape.holding else "fathers", summary or "none", "forest", nodes)
+        yield Variable("held by" if shape.holding else "fathers", summary or "none", nodes)
     elif isinstance(shape, Table) and len(shape.rows) == 1 and len(shape.rows[0]) > 4 and not shape.paging:
         yield from (_leaf(name, cell.text) for name, cell in zip(shape.columns, shape.rows[0], strict=True))
     elif isinstance(shape, Table) and shape.rows:
         rows = [_row(shape, row) for row in shape.rows]
-        yield Variable(shape.title, ", ".join(f"{row.name}={row.value}" for row in rows), "table", rows)
+        yield Variable(shape.title, ", ".join(f"{row.name}={row.value}" for row in rows), rows)
     elif isinstance(shape, Grid):
         cells = [
             _leaf(f"{column}, {label}" if label else column, _marked(cell))
@@ -41,7 +40,7 @@ def _variables(shape: Shape) -> Iterator[Variable]:
             for column, cell in zip(shape.columns, row, strict=True)
             if cell
         ]
-        yield Variable(shape.title, shape.caption or count(len(cells), "cell"), "grid", cells)
+        yield Variable(shape.title, shape.caption or count(len(cells), "cell"), cells)
 
 
 def _row(table: Table, row: Iterable[Cell]) -> Variable:
@@ -51,17 +50,17 @@ def _row(table: Table, row: Iterable[Cell]) -> Variable:
     details = (
         [_leaf(column, cell.text) for column, cell in cells.items() if cell.text] if len(others) > 1 else []
     )
-    return Variable(name.text, _marked(value), "", details)
+    return Variable(name.text, _marked(value), details)
 
 
 def _item(name: str, item: Cell | Queue | Group) -> Variable:
     if isinstance(item, Cell):
         return _leaf(name, item.text)
     if isinstance(item, Group):
-        return Variable(name, item.kind, item.kind, variables_of(item.shapes))
+        return Variable(name, item.kind, variables_of(item.shapes))
     items = [_item(str(position), inner) for position, inner in enumerate(item.items, 1)]
     values = [each.value for each in items] + [f"… {item.length:,} in all"] * (item.length > len(items))
-    return Variable(name, "{" + ", ".join(values) + "}", item.kind or "queue", items)
+    return Variable(name, "{" + ", ".join(values) + "}", items)
 
 
 def _marked(cell: Cell) -> str:
@@ -69,4 +68,4 @@ def _marked(cell: Cell) -> str:
 
 
 def _leaf(name: str, value: str) -> Variable:
-    return Variable(name, value, "", [])
+    return Variable(name, value, [])

@@ -55,6 +55,7 @@ class Workbench:
     def reset(self, language: Language) -> None:
         self._machines[language.name] = machine = language.machine()
         machine.configure(self.settings.of(language))
+        machine.mark()
 
     @property
     def latest(self) -> Language:

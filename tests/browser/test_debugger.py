@@ -22,7 +22,7 @@ def stopped(lab):
 def test_stack_variables_stepping_and_going_on(stopped):
     page = stopped.page
     expect(page.locator(".jp-DebuggerCallstackFrame").first).to_contain_text("twice")
-    expect(page.locator(".jp-DebuggerVariables-body").first).to_contain_text("{21}")
+    expect(page.locator(".jp-DebuggerVariables")).to_contain_text("{21}")
     expect(stopped.cell(0).locator(".jp-DebuggerEditor-highlight")).to_contain_text("in \\ n")
     stopped.screenshot("debugger")
     stopped.command("debugger:next")

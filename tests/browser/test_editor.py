@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 
@@ -39,3 +42,16 @@ def test_completion_and_shift_tab(lab):
     keyboard.press("Shift+Tab")
     expect(lab.page.locator(".jp-Tooltip")).to_contain_text("father")
     lab.screenshot("shift-tab")
+
+
+def test_the_tour_in_notebook_7(lab):
+    shutil.copy(Path(__file__).parents[2] / "notebooks/tour.ipynb", lab.server.root)
+    lab.open("tour.ipynb", app="notebooks")
+    expect(lab.output(1).get_by_role("img", name="4 is under 2")).to_be_visible()
+    assert colour(lab, 1, "union") != colour(lab, 1, "2")
+    lab.command("notebook:run-all-cells")
+    lab.output(3).get_by_role("button", name="Forward").click()
+    expect(lab.output(3).locator(".jupyter-widgets").first).to_contain_text("step 3 of 8")
+    expect(lab.output(8).locator(".jupyter-widgets").first).to_contain_text("42.0")
+    expect(lab.page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    lab.screenshot("notebook-7")

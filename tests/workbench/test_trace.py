@@ -92,7 +92,7 @@ def test_a_textbook_union_unfolds(desk):
         "compression moves 4 from under 3 to 1.",
         "9 will go under 1: its size, 1, is less than 4.",
         "9 now points at 1, whose size is 5.",
-        "9 and 4 are connected, and the forest has 1 set.",
+        "they are now connected, and the forest has 1 set.",
     ]
 
 

@@ -145,7 +145,8 @@ class Picture:
 def _as_text(queue: Queue, start: int) -> str | None:
     codes = list(islice(queue.items, start, start + _LONGEST_TEXT))
     characters = [legible(code) if type(code) is int else None for code in codes]
-    if not any(type(code) is int and code >= 32 for code in codes) or None in characters:
+    # A lone number is far more often a count than a character.
+    if len(queue.items) < 2 or None in characters or set(codes) <= {9, 10}:
         return None
     return "".join(filter(None, characters)) + "…" * (start + _LONGEST_TEXT < len(queue.items))
 

@@ -76,8 +76,8 @@ class UnionMachine(Machine[Code | Batch]):
             return
         if program.labels:
             self.labels = {**self.labels, **program.labels}
-        for notice in program.notices:
-            world.warn(notice, program.origin)
+        if program.notices:
+            world.warn("; ".join(program.notices), program.origin)
         if program.ends and not self.rules.textbook:
             advice = "`%set union.strategy=size` joins sets."
             world.warn(

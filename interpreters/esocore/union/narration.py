@@ -95,7 +95,8 @@ def _unfold(
     else:
         machine.visited = ()
         sets = count(machine.forest.root_count, "set")
-        tell(f"{operation}: {skipped}{name(x)} and {name(y)} are connected, and the forest has {sets}.")
+        outcome = "were connected already" if witness.was_needless else "are now connected"
+        tell(f"{operation}: {skipped}they {outcome}, and the forest has {sets}.")
 
 
 class _Witness:
@@ -104,6 +105,7 @@ class _Witness:
         self._name = machine.name
         self._tell = tell
         self.stages = 0
+        self.was_needless = False
 
     def _stage(self, sentence: str, *visited: Number) -> None:
         self.stages += 1
@@ -126,6 +128,7 @@ class _Witness:
         )
 
     def already_joined(self, root: Number) -> None:
+        self.was_needless = True
         self._stage(f"both have the root {self._name(root)}, so there is nothing to link.")
 
     def chose(self, top: Number, under: Number) -> None:

@@ -149,7 +149,8 @@ def _queue(queue: Queue, canvas: Canvas) -> str:
         if queue.length
         else f'<span style="{_SMALL};margin:0 5px">empty</span>'
     )
-    title = f'<span style="display:inline-block;min-width:56px">{_heading(queue.title, queue.kind)}</span>'
+    column = "display:inline-block;min-width:56px;margin-right:10px"
+    title = f'<span style="{column}">{_heading(queue.title, queue.kind)}</span>'
     caption = div(plain(text.caption(queue)), _SMALL)
     return (
         f'<div role="group" aria-label="{plain(queue.title)}">{title}{body}{_reading(queue)}{caption}</div>'

@@ -1,0 +1,62 @@
+"""A class of students behind one Jupyter Server, each running the union-find lesson as a browser would."""
+
+import json
+import shutil
+import threading
+import uuid
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+
+import nbformat
+import psutil
+import requests
+import websocket
+
+LESSON = Path(__file__).parents[1] / "notebooks/union-find.ipynb"
+
+
+def teach(server, students):
+    """What each student saw, cell by cell, and then the kernels' processes."""
+    shutil.copytree(LESSON.parent, server.root, dirs_exist_ok=True)
+    lesson = [cell.source for cell in nbformat.read(LESSON, 4).cells if cell.cell_type == "code"]
+    headers = {"Authorization": f"token {server.token}"}
+    together = threading.Barrier(students, timeout=600)
+
+    def attend(student):
+        with requests.Session() as http:
+            http.trust_env = False
+            kernel = http.post(
+                f"{server.url}/api/kernels", json={"name": "eso-union"}, headers=headers
+            ).json()
+        address = f"{server.url.replace('http', 'ws')}/api/kernels/{kernel['id']}/channels"
+        with closing(
+            websocket.create_connection(address, 600, header=headers, http_no_proxy=["127.0.0.1"])
+        ) as socket:
+            _run(socket, f"%%qbal\nQ me = {{{student}}}")
+            together.wait()
+            return [_run(socket, code) for code in (*lesson, "%%qbal\nme -> out")]
+
+    with ThreadPoolExecutor(students) as pool:
+        return list(pool.map(attend, range(students))), psutil.Process(server.pid).children()
+
+
+def _run(socket, code):
+    header = {"msg_id": uuid.uuid4().hex, "msg_type": "execute_request", "session": "", "version": "5.3"}
+    content = {"code": code, "silent": False, "allow_stdin": True}
+    socket.send(
+        json.dumps(
+            {"header": header, "parent_header": {}, "metadata": {}, "content": content, "channel": "shell"}
+        )
+    )
+    seen = []
+    while True:
+        message = json.loads(socket.recv())
+        content, kind = message["content"], message["msg_type"]
+        if message["parent_header"].get("msg_id") != header["msg_id"]:
+            continue
+        assert kind != "error", content
+        if content.get("execution_state") == "idle":
+            return [text for text in seen if not text.startswith("Running for")]
+        if kind in ("stream", "display_data"):
+            seen.append(content["text"] if kind == "stream" else content["data"]["text/plain"])

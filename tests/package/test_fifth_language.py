@@ -1,0 +1,44 @@
+"""The example in docs/adding-a-language.md, installed with pip."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from client import started
+
+PAGE = Path(__file__).parents[2] / "docs/adding-a-language.md"
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    source, target = tmp_path_factory.mktemp("tally"), tmp_path_factory.mktemp("site")
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.S))
+    (source / "tally.py").write_text(blocks["python"], encoding="utf-8")
+    (source / "pyproject.toml").write_text(blocks["toml"], encoding="utf-8")
+    options = ["--quiet", "--no-index", "--no-build-isolation", "--target", target]
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, source], check=True)
+    return {"PYTHONPATH": str(target)}
+
+
+def test_it_runs_is_drawn_and_gets_the_magics(installed):
+    with started(**installed) as kernel:
+        reply = kernel.run("%%tally\n4 5 6 say")
+        assert (reply.stream("stdout"), reply.text) == ("4\n", "values: front [5, 6] back")
+        assert "Ran `say`." in kernel.run("%lang tally\n%trace\nsay").text
+        assert kernel.run("%undo").text == "values: front [5, 6] back"
+        assert "cell 4, line 1, column 9" in kernel.run("say say say").error
+
+
+def test_it_gets_the_command_line_a_kernel_and_a_lexer(installed, tmp_path):
+    def python(*words):
+        return subprocess.check_output([sys.executable, "-m", *words], env=os.environ | installed, text=True)
+
+    (tmp_path / "a.tally").write_text("1 2 say")
+    assert json.loads(python("esokernel", "run", tmp_path / "a.tally", "--json"))["state"] == {"values": [2]}
+    assert "eso-tally" in python("esokernel", "install", "--prefix", tmp_path)
+    assert "Token.Keyword\t'say'" in python("pygments", "-f", "raw", "-l", "eso-tally", tmp_path / "a.tally")

@@ -1,0 +1,71 @@
+import re
+import shutil
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from pygments import token
+from pygments.lexers import get_lexer_by_name
+
+from notebooks import NOTEBOOKS, executed
+
+(TOUR,) = (path for path in NOTEBOOKS if path.stem == "tour")
+
+
+def outputs(notebook):
+    """All but the pictures' own bytes, which change with the layout program. Their alt text stays."""
+    found = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    for output in found:
+        output.get("data", {}).pop("image/svg+xml", None)
+    return [
+        re.sub(r'src="[^"]*"| width="\d+"', "", str(sorted(output.get("data", output).items())))
+        for output in found
+    ]
+
+
+def python(*words, cwd):
+    return subprocess.run([sys.executable, "-m", *words], cwd=cwd, capture_output=True, encoding="utf-8")
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_runs_and_its_saved_outputs_are_fresh(path):
+    assert outputs(executed(path)) == outputs(nbformat.read(path, 4)), "run tools/notebooks.py"
+
+
+def test_an_html_export_has_every_view_and_its_colours(tmp_path):
+    shutil.copy(TOUR, tmp_path)
+    assert python("nbconvert", "--execute", "--to", "html", TOUR.name, cwd=tmp_path).returncode == 0
+    page = (tmp_path / "tour.html").read_text(encoding="utf-8")
+    assert page.count('alt="Diagram, ') == TOUR.read_text(encoding="utf-8").count('alt=\\"Diagram, ') > 5
+    for part in ('aria-label="squares"', "Key frames", '<span class="ow">union</span>'):
+        assert part in page
+    assert "widget-view" not in page
+
+
+def test_a_markdown_export_keeps_the_pictures(tmp_path):
+    assert python("nbconvert", "--to", "markdown", "--output-dir", ".", TOUR, cwd=tmp_path).returncode == 0
+    assert (tmp_path / "tour.md").read_text(encoding="utf-8").count('src="data:image/svg+xml') > 5
+
+
+@pytest.mark.parametrize(
+    "command", [["papermill", "in.ipynb", "out.ipynb"], ["nbconvert", "--execute", "--to=html", "in.ipynb"]]
+)
+@pytest.mark.parametrize(("answer", "code"), [(3, 0), (4, 1)])
+def test_graders_notice_a_miss(tmp_path, command, answer, code):
+    cells = [nbformat.v4.new_code_cell(text) for text in ("1 2 add", f"%expect queue {answer}")]
+    kernelspec = {"name": "eso-union", "display_name": "Union", "language": "union"}
+    nbformat.write(
+        nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernelspec}), tmp_path / "in.ipynb"
+    )
+    done = python(*command, cwd=tmp_path)
+    assert (done.returncode, "expected 4, but found 3" in done.stderr) == (code, bool(code))
+
+
+def test_a_lexer_follows_the_cells_language_and_loses_nothing():
+    cell = '%%qbal\n` é\nQ a = "hi"\n%expect text a hi\n'
+    tokens = list(get_lexer_by_name("eso-union").get_tokens(cell))
+    assert "".join(text for _, text in tokens) == cell
+    assert {(token.Comment.Single, "` é"), (token.String, '"hi"'), (token.Keyword.Pseudo, "%expect")} < set(
+        tokens
+    )

@@ -1,13 +1,18 @@
 """The kernel against the stock Python kernel, both as real processes."""
 
+import tempfile
 import time
 from collections.abc import Iterator
-from statistics import median
+from pathlib import Path
+from statistics import mean, median
 
 import psutil
 
+from classroom import teach
 from client import started
+from interpreters import ENDLESS
 from measure import Figure
+from server import serving
 
 THIRTY_NODES = " ".join(f"{node // 2} {node} union" for node in range(2, 31))
 
@@ -64,9 +69,17 @@ def large_forest() -> Iterator[Figure]:
         yield Figure(f"one word at 1,000,000 nodes, over 1,000 nodes ({strategy})", *times, 3)
 
 
-def interrupts() -> Iterator[Figure]:
-    from interpreters import ENDLESS
+def classroom() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as home, serving(Path(home)) as server:
+        ours = mean(kernel.memory_info().rss for kernel in teach(server, 30)[1])
+    with started("python3") as kernel:
+        stock = psutil.Process(kernel.manager.provisioner.pid).memory_info().rss
+    yield Figure(
+        "a student's kernel after the lesson, of 30 at once, over an idle python3", ours, stock, None, "MB"
+    )
 
+
+def interrupts() -> Iterator[Figure]:
     with started() as kernel:
         for language, code in ENDLESS.items():
             delays = []

@@ -12,14 +12,14 @@ class Figure(NamedTuple):
     what: str
     ours: float
     yardstick: float
-    target: float
+    target: float | None
     unit: str = "ms"
 
     def row(self) -> str:
         ratio, scale = self.ours / self.yardstick, {"ms": 1e3, "MB": 1e-6}[self.unit]
         amounts = f"{self.ours * scale:,.1f} / {self.yardstick * scale:,.1f} {self.unit}"
-        verdict = "met" if ratio <= self.target else "**missed**"
-        return f"| {self.what} | {amounts} | {ratio:.2f} | {self.target:g} | {verdict} |"
+        verdict = self.target and ("met" if ratio <= self.target else "**missed**")
+        return f"| {self.what} | {amounts} | {ratio:.2f} | {self.target or ''} | {verdict or ''} |"
 
 
 def seconds(action: Callable[[], object]) -> float:

@@ -20,6 +20,7 @@ GROUPS = {
     "cells": kernels.cells,
     "forest": kernels.large_forest,
     "interrupts": kernels.interrupts,
+    "classroom": kernels.classroom,
     "scaling": interpreters.scaling,
 }
 

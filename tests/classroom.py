@@ -2,16 +2,17 @@
 
 import json
 import shutil
-import threading
 import uuid
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import nbformat
 import psutil
 import requests
 import websocket
+
+from client import PATIENCE
 
 LESSON = Path(__file__).parents[1] / "notebooks/union-find.ipynb"
 
@@ -20,25 +21,24 @@ def teach(server, students):
     """What each student saw, cell by cell, and then the kernels' processes."""
     shutil.copytree(LESSON.parent, server.root, dirs_exist_ok=True)
     lesson = [cell.source for cell in nbformat.read(LESSON, 4).cells if cell.cell_type == "code"]
+    with ExitStack() as stack, ThreadPoolExecutor(students) as pool:
+        # They arrive in turn, because kernels that start in the same instant may be given the same port.
+        sockets = [stack.enter_context(closing(_arrive(server, student))) for student in range(students)]
+        seen = pool.map(
+            lambda socket: [_run(socket, code) for code in (*lesson, "%%qbal\nme -> out")], sockets
+        )
+        return list(seen), psutil.Process(server.pid).children()
+
+
+def _arrive(server, student):
     headers = {"Authorization": f"token {server.token}"}
-    together = threading.Barrier(students, timeout=600)
-
-    def attend(student):
-        with requests.Session() as http:
-            http.trust_env = False
-            kernel = http.post(
-                f"{server.url}/api/kernels", json={"name": "eso-union"}, headers=headers
-            ).json()
-        address = f"{server.url.replace('http', 'ws')}/api/kernels/{kernel['id']}/channels"
-        with closing(
-            websocket.create_connection(address, 600, header=headers, http_no_proxy=["127.0.0.1"])
-        ) as socket:
-            _run(socket, f"%%qbal\nQ me = {{{student}}}")
-            together.wait()
-            return [_run(socket, code) for code in (*lesson, "%%qbal\nme -> out")]
-
-    with ThreadPoolExecutor(students) as pool:
-        return list(pool.map(attend, range(students))), psutil.Process(server.pid).children()
+    with requests.Session() as http:
+        http.trust_env = False
+        kernel = http.post(f"{server.url}/api/kernels", json={"name": "eso-union"}, headers=headers).json()
+    address = f"{server.url.replace('http', 'ws')}/api/kernels/{kernel['id']}/channels"
+    socket = websocket.create_connection(address, PATIENCE, header=headers, http_no_proxy=["127.0.0.1"])
+    _run(socket, f"%%qbal\nQ me = {{{student}}}")
+    return socket
 
 
 def _run(socket, code):

@@ -6,7 +6,7 @@ import secrets
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -64,7 +64,11 @@ def serving(home):
         yield Server(_address(runtime, process), token, root, process.pid)
     finally:
         process.terminate()
-        process.wait(60)
+        # A server has been seen to hang on its way out, after it has ended its kernels.
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(30)
+        process.kill()
+        process.wait()
 
 
 def _address(runtime, process):

@@ -110,11 +110,8 @@ def _source(span: Span | None, around: int) -> str:
         )
         look = f"background:rgba(47,129,247,0.25);color:inherit;outline:2px solid {colours.ATTENTION}"
         mark = f'<mark style="{look}">{html.plain(marked)}</mark>' if marked else ""
-        lines.append(
-            html.div(
-                f'<span style="opacity:0.55">{number:>3} </span>{html.plain(before)}{mark}{html.plain(after)}'
-            )
-        )
+        margin = f'<span style="opacity:0.55">{number:>3} │ </span>'
+        lines.append(html.div(margin + html.plain(before) + mark + html.plain(after)))
     name = html.div(html.plain(source.name), "font-size:11px;opacity:0.7")
     return html.preformatted(
         name + "".join(lines), "font-size:14px;background:rgba(125,133,144,0.1);padding:4px 8px"

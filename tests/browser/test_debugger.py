@@ -8,7 +8,10 @@ CODE = "F twice\n  Q n = {2}\n  in \\ n -> out\nF\n21 -> twice\ntwice -> out"
 def stopped(lab):
     """Stopped inside the function, at a breakpoint set in the gutter."""
     lab.new(CODE, "7 -> out", kernel="eso-qbal")
-    lab.page.locator(".jp-DebuggerBugButton").click()
+    switch = lab.page.locator(".jp-DebuggerBugButton")
+    expect(switch).to_have_attribute("title", "Enable Debugger")
+    expect(switch).not_to_have_attribute("aria-disabled", "true")
+    switch.click()
     gutter = lab.cell(0).locator(".cm-gutter.cm-breakpoint-gutter")
     expect(gutter).to_be_visible()
     line = lab.cell(0).locator(".cm-line").nth(2).bounding_box()

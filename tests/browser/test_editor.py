@@ -32,7 +32,7 @@ def test_completion_and_shift_tab(lab):
     lab.new("1 2 union", "").run(0)
     lab.cell(1).locator(".cm-content").click()
     keyboard = lab.page.keyboard
-    keyboard.type("# é🌳\n2 s")
+    keyboard.type("# é→\n2 s")
     keyboard.press("Tab")
     expect(lab.page.locator(".jp-Completer-item")).to_have_text(["setfather", "sub", "swap"])
     keyboard.press("Enter")

@@ -1,6 +1,7 @@
 """Drives one language's machine with no kernel in between."""
 
 import sys
+from functools import cache
 from importlib.metadata import entry_points
 
 from esocore import EsoError, Focus, Source, Span, World, running
@@ -9,6 +10,7 @@ from esocore.input import Input
 LANGUAGES = ["union", "qbal", "udl", "confusion"]
 
 
+@cache
 def language_named(name):
     return entry_points(group="esokernel.languages")[name].load()
 

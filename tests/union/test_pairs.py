@@ -30,6 +30,7 @@ def load(desk, folder):
         "\ufefffrom,to\n1,2\n3,4\n",
         'Cables, spring survey\n\n"a","b"\n"1","2"\n"3","4"\n',
         "Cables;;\nleft;right;\n1;2;\n3;4;\n",
+        "Cables;;\n;left;right\n;1;2\n;3;4\n",
         "sep=|\n1|2\n3|4\n",
         "# a comment\n1.0, 2.0\n3.0, 4.0\n",
     ],
@@ -82,6 +83,8 @@ def test_further_columns_are_ignored_with_a_notice(desk, load):
         ("3\n0 1\n1 3\n", 3, "not among the declared sites"),
         ("Bonn Trier\nBad Ems Mainz\n", 2, "3 values"),
         ('a,b\nc,"d\n', 2, "never closed"),
+        ("1,2\n#N/A,4\n5,6\n", 2, "spreadsheet's error"),
+        ("a,b\nb,#REF!\n", 2, "spreadsheet's error"),
         ("1,x\n3,4\n5,6\n", 1, "neither a header nor a pair"),
     ],
 )
@@ -92,8 +95,14 @@ def test_a_bad_row_is_named_and_nothing_is_applied(desk, load, content, line, ca
     assert desk.state["fathers"] == {}
 
 
-def test_an_empty_file(load):
-    assert "holds no pairs" in load("\n").error
+@pytest.mark.parametrize("content", ["\n", "from,to\n"])
+def test_a_file_with_no_pairs(load, content):
+    assert "holds no pairs" in load(content).error
+
+
+def test_an_accent_is_one_name_however_it_is_stored_and_look_alikes_are_named(desk, load):
+    assert "`Trier` and `TRIER.` are read as two names" in load("Köln,Trier\nKo\u0308ln,TRIER.\n").stderr
+    desk.run("%expect sets 1")
 
 
 def test_link_merges_no_sets_and_says_so(load):

@@ -2,7 +2,8 @@
 
 import csv
 import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
@@ -17,6 +18,8 @@ _NUMERIC = re.compile(r"[+-]?[0-9][0-9.,' ]*(?:[eE][+-]?[0-9]+)?")
 _HEADINGS = {"from", "to", "source", "target", "src", "dst", "dest", "destination", "origin", "start", "end"}
 _HEADINGS |= {"left", "right", "first", "second", "parent", "father", "child", "tail", "head", "von", "nach"}
 _NUMBERED_HEADING = re.compile(r"(.*?)[\s_-]*[12abpqxyuv]", re.I)
+_COMMENT = re.compile(r"\s*#+(\s|$)")
+_FAILED_FORMULA = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 _SAMPLE = 200  # rows from which the separator and the header are judged
 _PREAMBLE = 6  # the most rows of title and header
@@ -43,7 +46,7 @@ class _Row(NamedTuple):
 
 
 def read_pairs(name: str, text: str) -> PairFile:
-    return _Reader(Source(name, plain_characters(text))).read()
+    return _Reader(Source(name, unicodedata.normalize("NFC", plain_characters(text)))).read()
 
 
 class _Reader:
@@ -54,12 +57,17 @@ class _Reader:
         self._separator: str | None = None
         self._declared = False
         self._width = 2
+        #: How many empty columns stand to the left of the table.
+        self._margin = 0
 
     def read(self) -> PairFile:
         start = self._choose_separator()
         if self._read_stream():
             return self._file
         rows = list(islice(self._rows(start, len(self._text)), _SAMPLE))
+        if margin := min((_margin(row.cells) for row in rows if sum(map(bool, row.cells)) > 1), default=0):
+            self._margin = margin
+            rows = list(islice(self._rows(start, len(self._text)), _SAMPLE))
         first = self._skip_preamble(rows)
         if first is None and not self._declared:
             raise UsageError(f"`{self._source.name}` holds no pairs")
@@ -79,7 +87,7 @@ class _Reader:
             self._separator = declared[1]
             return declared.end()
         lines = [line for line in self._text[:_CHUNK].split("\n")[:_SAMPLE] if line.strip()]
-        unquoted = [re.sub(r'"[^"]*"', "x", line).strip(" ") for line in lines if not line.startswith("#")]
+        unquoted = [re.sub(r'"[^"]*"', "x", line).strip(" ") for line in lines if not _COMMENT.match(line)]
         splits = {mark: sum(mark in line.rstrip("\t") for line in unquoted) for mark in "\t;,"}
         best = max(splits, key=splits.__getitem__)
         if splits[best] > sum(best not in line and len(line.split()) > 1 for line in unquoted[1:]):
@@ -102,9 +110,11 @@ class _Reader:
             except csv.Error as error:
                 raise self._bad(row, str(error)) from None
             row.cells.extend(" ".join(cell.split()) for cell in cells)
+            if self._margin:
+                del row.cells[: min(self._margin, _margin(row.cells))]
             while row.cells and not row.cells[-1]:
                 row.cells.pop()
-            if row.cells and not line.lstrip().startswith("#"):
+            if row.cells and not _COMMENT.match(line):
                 yield row
             start = row.end
 
@@ -198,10 +208,16 @@ class _Reader:
         if len(ends) > 2 and not self._file.notices and ends.count(0) == ends.count(1) == 1:
             advice = "If it is a header, call the columns `from` and `to`"
             self._file.notices.append(f"{self._quote(first)} is read as a pair. {advice}")
+        if alike := _look_alike(names):
+            self._file.notices.append(
+                f"`{shorten(alike[0])}` and `{shorten(alike[1])}` are read as two names"
+            )
 
     def _check_width(self, row: _Row) -> None:
         if len(row.cells) < 2 or not all(row.cells[:2]):
             raise self._bad(row, "a pair needs a value in each of the first two columns")
+        if any(map(_FAILED_FORMULA.fullmatch, row.cells[:2])):
+            raise self._bad(row, "a spreadsheet's error stands in place of a value")
         # Without a separator, a third word may as well be half of a name, or a pair that has slipped.
         if len(row.cells) != self._width and not self._separator:
             raise self._bad(row, f"this row has {len(row.cells)} values where the first has {self._width}")
@@ -230,10 +246,26 @@ class _Reader:
         return UsageError(cause, line, "No pair was applied.")
 
 
+def _margin(cells: list[str]) -> int:
+    return next((column for column, cell in enumerate(cells) if cell), 0)
+
+
+def _look_alike(names: Iterable[str]) -> tuple[str, str] | None:
+    """Two names that differ only in case, width or punctuation, and so may be meant as one."""
+    seen: dict[str, str] = {}
+    for name in names:
+        letters = re.sub(r"\W", "", unicodedata.normalize("NFKC", name)).casefold()
+        if letters and seen.setdefault(letters, name) != name:
+            return seen[letters], name
+    return None
+
+
 def _is_header(row: _Row, below: list[_Row]) -> bool:
     """Among names, a header is known by its words, or by a word that heads a column of numbers."""
-    if len(row.cells) < 2 or not below:
+    if len(row.cells) < 2:
         return False
+    if not below:
+        return {cell.lower() for cell in row.cells[:2]} <= _HEADINGS
     later = {name.lower() for other in below for name in other.cells[:2]}
     one, two = (cell.lower() for cell in row.cells[:2])
     if one in later or two in later:

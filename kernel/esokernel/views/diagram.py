@@ -84,6 +84,8 @@ def _graph(forest: Forest, seating: Seating | None) -> graphviz.Digraph:
                 look |= {"style": "dashed", "constraint": "false"}
             elif node.changed and not forest.holding:
                 look |= {"color": colours.CHANGE, "penwidth": "3.2"}
+            if seating and not age and father != node.key:
+                look |= {"headport": "n"}  # a long arrow then passes above the node's neighbours
             graph.edge(names[father], names[node.key], **look)
     return graph
 

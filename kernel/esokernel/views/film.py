@@ -1,6 +1,7 @@
 """The frames of a traced run as HTML, and the filmstrip that stands for the player where nothing can move."""
 
 import textwrap
+from dataclasses import replace
 
 from esocore import Span
 from esocore.errors import count
@@ -9,6 +10,7 @@ from esokernel.views import colours, html, text
 from esokernel.views.seating import Seating, forests_in
 
 _KEY_FRAMES = 6
+_KEY_STAGES = 9
 _ALL_MILESTONES = 60  # up to this many, each is looked at to seat the nodes
 _LINES_AROUND = 3
 _CHARACTERS_AROUND = 300
@@ -22,6 +24,7 @@ class Film:
         if trace.milestones <= _ALL_MILESTONES and trace.steps <= 100 * _ALL_MILESTONES:
             steps = (trace.step_of_milestone(number + 1) for number in range(trace.milestones))
             snapshots = [trace.frames(step)[-1].shapes for step in steps] + snapshots
+        snapshots.insert(0, trace.frames(0)[0].shapes)
         self._seating = Seating([forest for shapes in snapshots for forest in forests_in(shapes)])
         #: Why diagrams had to be drawn as text, if they had to.
         self.failure = ""
@@ -36,7 +39,7 @@ class Film:
         if len(stages) > 2:
             return [frames[-1] for frames in stages]
         frames = [frame for frames in stages for frame in frames]
-        return [frames[index] for index in _spread(len(frames), 2 * _KEY_FRAMES)]
+        return [frames[index] for index in _spread(len(frames), _KEY_STAGES)]
 
     def frame_html(self, frame: Frame) -> str:
         sentence = html.div(html.prose(frame.sentence), "font-size:16px;margin:6px 0;min-height:24px")
@@ -46,9 +49,9 @@ class Film:
         card = f"display:inline-block;vertical-align:top;max-width:100%;border:{html.RULE};border-radius:6px"
         cards = [
             html.div(f"<b>Step {frame.step:,}</b>")
-            + html.div(html.prose(frame.sentence), "max-width:26em")
+            + html.div(html.prose(frame.sentence), "max-width:19em;min-height:2.9em")
             + self._state(frame, 0.62)
-            for frame in self._key_frames
+            for frame in [*map(_diagrams_only, self._key_frames[:-1]), self._key_frames[-1]]
         ]
         strip = "".join(
             html.div(content, f"{card};padding:6px 10px;margin:4px 8px 4px 0") for content in cards
@@ -77,6 +80,12 @@ class Film:
         tail = frame.output.splitlines(keepends=True)[-round(12 * scale) :]
         printed = "…\n" * (len("".join(tail)) < len(frame.output)) + "".join(tail)
         return state + html.div("<b>output</b>") + html.preformatted(html.plain(printed), "max-width:60em")
+
+
+def _diagrams_only(frame: Frame) -> Frame:
+    """Where trees tell the story, they are enough, and several frames then fit side by side."""
+    trees = [replace(forest, title="") for forest in forests_in(frame.shapes) if not forest.holding]
+    return replace(frame, shapes=[*trees]) if trees else frame
 
 
 def _spread(length: int, most: int) -> list[int]:

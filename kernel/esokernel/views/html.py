@@ -109,7 +109,7 @@ def _forest(forest: Forest, canvas: Canvas) -> str:
     return (
         div(_heading(forest.title))
         + picture
-        + div(plain(legend + forest.caption), f"{_SMALL};max-width:34em")
+        + div(plain(legend + forest.caption), f"{_SMALL};max-width:{34 if canvas.scale == 1 else 15}em")
     )
 
 

@@ -38,8 +38,11 @@ class Seating:
     def __init__(self, forests: list[Forest]) -> None:
         # First fathers, so that a tree stays together even after compression has flattened it.
         fathers: dict[str, str | None] = {}
-        for node in (node for forest in forests for node in forest.nodes):
-            fathers[node.key] = fathers.get(node.key) or father_of(node)
+        joined: dict[str, int] = {}
+        for moment, forest in enumerate(forests):
+            for node in forest.nodes:
+                if not fathers.get(node.key):
+                    fathers[node.key], joined[node.key] = father_of(node), moment
         fits = len(fathers) <= _MOST_SEATS and not any(n.fold for forest in forests for n in forest.nodes)
         self.columns: dict[str, int] = {}
         self.rows = 1 + max((depth for forest in forests for depth in depths(forest).values()), default=0)
@@ -49,10 +52,14 @@ class Seating:
         def seat(key: str) -> None:
             placed.add(key)
             children = [child for child, father in fathers.items() if father == key and child not in placed]
-            for child in children[: len(children) // 2]:
+            # Those that join later sit further out, so that no tree ever stands within another.
+            children.sort(key=joined.__getitem__)
+            together = all(joined[child] == joined[children[0]] for child in children)
+            left = children[: len(children) // 2] if together else children[::2][::-1]
+            for child in left:
                 seat(child)
             self.columns[key] = len(self.columns)
-            for child in children[len(children) // 2 :]:
+            for child in (child for child in children if child not in left):
                 seat(child)
 
         for key in sorted(fathers, key=lambda key: fathers[key] is not None) if fits else ():

@@ -130,7 +130,7 @@ def _set(cell: Execution, argument: Span) -> None:
 @_magic("%show [WHAT …]")
 def _show(cell: Execution, argument: Span) -> None:
     """Draws the state now. WHAT is a language, a part such as `forest`, `parents`, `queue` or `registers`,
-    or a name that a program declared."""
+    a name that a program declared, or a register's number."""
     words = argument.text.split()
     languages = [registry.language_named(word) for word in words if word in registry.names()]
     for language in languages or [cell.language]:

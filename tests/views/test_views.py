@@ -111,6 +111,10 @@ def test_the_register_table(desk):
     ]
 
 
+def test_a_register_is_shown_by_its_number(desk):
+    assert "r500 1000 0.0" in " ".join(desk.run("%%confusion\n0=(3);", "%show confusion 500").text.split())
+
+
 def test_qbal_shows_types_nesting_functions_text_and_a_paused_counter(desk):
     code = '%%qbal\n%step 3\nQQ rows = {{1,2},{3}}\nQ word = "hey"\nF twice\n  in \\ 2 -> out\nF\n4 -> twice'
     assert desk.run(code).text.split("\n")[2:] == [

@@ -87,7 +87,6 @@ class ConfusionMachine(Machine[Program]):
         return was is not now and repr(was) != repr(now)
 
     def snapshot(self, focus: Focus) -> list[Shape]:
-        focus.choose(["registers"])
         return [picture.register_table(self, focus)]
 
     def state(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The register table."""
 
 import math
+import re
 from bisect import bisect_left
 from typing import TYPE_CHECKING
 
@@ -21,7 +22,7 @@ def reads_true(machine: "ConfusionMachine", register: int) -> bool:
 
 
 def register_table(machine: "ConfusionMachine", focus: Focus) -> Table:
-    asked = focus.pages.get("registers")
+    asked = focus.pages.get("registers", _named_register(focus))
     listed = sorted(machine.registers.keys() | machine.conditions | ({asked} if asked is not None else set()))
     if asked is None:
         first = next((index for index, register in enumerate(listed) if machine.changed(register)), 0)
@@ -42,6 +43,14 @@ def register_table(machine: "ConfusionMachine", focus: Focus) -> Table:
     columns = ["register", "address", "value", "character", *(["guard", "reads"] if guarded else [])]
     rows = [_row(machine, register)[: len(columns)] for register in page]
     return Table("registers", columns, rows, caption="" if rows else "None is written yet.", paging=paging)
+
+
+def _named_register(focus: Focus) -> int | None:
+    """`%show 500` and `%show r500` begin at that register."""
+    number = re.fullmatch(r"r?([0-9]{1,6})", " ".join(focus.names))
+    if not number:
+        focus.choose(["registers"])
+    return int(number[1]) if number else None
 
 
 def _row(machine: "ConfusionMachine", register: int) -> list[Cell]:

@@ -100,6 +100,11 @@ class Tree:
             return limits.exceeded("nesting", span)
         if foreign := re.match(r"invalid .*character .*U\+([0-9A-F]+)", message):
             return ParseError(f"{name_character(chr(int(foreign[1], 16)))} can't stand here", span)
+        if bare := re.search(r"[\[,:]\s*([-+@])\s*[\],}]", line.text[:10_000]):
+            span = Span(self.source, line.start + bare.start(1), line.start + bare.end(1))
+            return ParseError(
+                f"`{bare[1]}` can't stand alone", span, f'An instruction is a string: "{bare[1]}".'
+            )
         unfinished = any(words in message for words in ("never closed", "triple-quoted", "unexpected EOF"))
         return (UnfinishedError if unfinished else ParseError)(message, span)
 

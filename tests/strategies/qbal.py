@@ -22,6 +22,8 @@ _sign = st.sampled_from(["+", "+", "-", "\\", "/", "|", "^", "==", "!=", "<", ">
 _number = st.recursive(_atom, lambda inner: st.builds("({} {} {})".format, inner, _sign, inner), max_leaves=3)
 _plain = st.one_of(
     st.builds("{} -> {}".format, _number, st.sampled_from(["a", "b", "out", "&f", "@f", "f", ""])),
+    st.builds("${{{}, {}}} -> {}".format, _number, _number, st.sampled_from(["a", "out", "&f", "f", ""])),
+    st.builds("{} = {}".format, st.sampled_from(["f", "&f", "@f"]), _number | _name | st.just("{1, *a}")),
     st.builds("{0} + {1} -> {0}".format, st.sampled_from("ab"), _number),
     st.builds("{} = {}".format, st.sampled_from("ab"), _number | _name | st.just("{1, *a}")),
     st.builds("; {} {} \\ ({} > 1) -> ;".format, st.sampled_from("+-"), st.sampled_from("123"), _number),
@@ -66,4 +68,7 @@ programs = st.builds(
     (_DECLARATIONS.replace("{", "{{").replace("}", "}}") + _RECURSION).format, _small, _small, _small
 )
 programs |= st.builds("{}F f\n{}\nF\n{}\n{}".format, st.just(_DECLARATIONS), _body, _body, _endings)
+# Two functions that a hot loop calls, and that may call each other.
+_HELPERS = "F f\n{}\nF\nF g\n{}\nF\nQ i = {{40}}\n*i -> g\ni - 1 -> i\n; - 3 \\ (*i > 0) -> ;"
+programs |= st.builds(_HELPERS.format, _small, _small).map(_DECLARATIONS.__add__)
 settings = st.just({})

@@ -78,7 +78,7 @@ class _Region:
         self._function = frame.function
         self._out = generated.Function("frame, store, world, fuel", _NAMES | {"add_frames": _add_frames})
         self._variables = variables = Variables(body, frame, self._out.constant)
-        targets = (s.destination for s in body.statements if isinstance(s, Statement) and s.kind == "attach")
+        targets = (s.destination for s in body.statements if isinstance(s, Statement) and s.kind != "declare")
         self._recurses = len(variables.declared) <= _MOST_OPERANDS and any(
             to and not to.up and variables.function(to) is frame.function for to in targets
         )
@@ -223,22 +223,35 @@ class _Region:
 
     def _attach(self, source: Expression | None, to: Operand | None) -> bool:
         variables = self._variables
-        value = None if source is None else self._short(source, pops=True)
-        calls = to is not None and not to.way and variables.function(to) is not None
-        if calls:
-            is_full = "len(inner) > room" if self._recurses else f"len(store.frames) > {limits.CALLS}"
-            self._code.append(f"if {is_full}: raise OverflowError")
-        if to and value and variables.is_terminal(to):
-            text = f"character({value})" if to.name == "'out" else f"'%d\\n' % {value}"
+        prints = to is not None and variables.is_terminal(to)
+        if isinstance(source, Operand) and source.strings == 1 and not source.name and not prints:
+            values = self._literal(source, pops=True)
+        else:
+            values = [] if source is None else [self._short(source, pops=True)]
+        calls = to is not None and self._makes_room_for_call(to)
+        if to and values and prints:
+            text = f"character({values[0]})" if to.name == "'out" else f"'%d\\n' % {values[0]}"
             self._code.append(f"world.write({text})")
-        elif to and value:
-            self._code.append(f"{variables.queue(to, receiving=True)}.append({value})")
+        elif to and values:
+            self._append(variables.queue(to, receiving=True), values)
         elif to:
             self._code.append(f"len({variables.queue(to, receiving=True)})")
         self._commit_pops()
         if to and calls:
             self._call(to)
         return not calls
+
+    def _append(self, queue: str, values: list[str]) -> None:
+        self._code += [f"{queue}.append({value})" for value in values]
+        self._code += [f"store.tally.charged += {len(values)}"] * (len(values) > 1)
+
+    def _makes_room_for_call(self, to: Operand) -> bool:
+        """Whether this destination is a function that will run."""
+        if to.way or not self._variables.function(to):
+            return False
+        is_full = "len(inner) > room" if self._recurses else f"len(store.frames) > {limits.CALLS}"
+        self._code.append(f"if {is_full}: raise OverflowError")
+        return True
 
     def _call(self, to: Operand) -> None:
         callee, steps = self._variables.callee(to), self._steps + 1
@@ -250,7 +263,8 @@ class _Region:
         self._code += [f"callee = {callee}", *self._exit(self._line, steps)]
 
     def _assign(self, statement: Statement, to: Operand) -> bool:
-        values = [] if statement.source is None else self._assigned(statement.source)
+        source = statement.source
+        values = [] if source is None else self._assigned(source)
         if statement.type == "Q":
             queue = self._variables.declare(to, self._at_entry)
             self._code.append(f"{queue} = deque([{', '.join(values)}])" if values else f"{queue} = deque()")
@@ -258,13 +272,16 @@ class _Region:
             bind = f"made = names[{name}] = new(Queue); made.type = 'Q'; made.items = {queue}"
             charge = f"store.tally.charged += {QUEUE_ITEMS + len(values)}"
             self._code.append("if not inner: " * self._recurses + f"{bind}; {charge}")
-        elif statement.kind == "declare" or self._variables.function(to):
+            return True
+        copies = isinstance(source, Operand) and self._variables.function(source)
+        if statement.kind == "declare" or (self._variables.function(to) and (copies or not values)):
             raise Unfit
-        else:
-            queue = self._variables.queue(to)
-            self._code += [f"{queue}.clear()", *(f"{queue}.append({value})" for value in values)]
-            self._code += [f"store.tally.charged += {len(values)}"] * (len(values) > 1)
-        return True
+        calls, queue = self._makes_room_for_call(to), self._variables.queue(to, receiving=True)
+        self._code.append(f"{queue}.clear()")
+        self._append(queue, values)
+        if calls:
+            self._call(to)
+        return not calls
 
     def _assigned(self, source: Expression) -> list[str]:
         """The items that an assignment's source gives."""
@@ -273,9 +290,20 @@ class _Region:
         if source.name:
             self._code.append(f"if len({self._variables.queue(source)}) != 1: raise OverflowError")
             return [self._short(source, pops=False)]
-        if source.strings or source.diminish or len(source.items) > _MOST_OPERANDS:
+        if source.strings:
             raise Unfit
-        return [self._short(item, pops=False) for item in source.items]
+        return self._literal(source, pops=False)
+
+    def _literal(self, literal: Operand, pops: bool) -> list[str]:
+        if (
+            literal.keep
+            or literal.count
+            or literal.diminish
+            or literal.code
+            or len(literal.items) > _MOST_OPERANDS
+        ):
+            raise Unfit
+        return [self._short(item, pops) for item in literal.items]
 
     def _short(self, expression: Expression, pops: bool) -> str:
         value = self._value(expression, pops)

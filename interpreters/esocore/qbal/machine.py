@@ -83,11 +83,9 @@ class QbalMachine(Machine[Program]):
         store, goal, deadline = self.store, self.steps + most, perf_counter() + ATTENTION
         while store.frames and self.steps < goal:
             fuel = min(goal - self.steps, store.tally.room // compiler.MOST_GROWTH, _MOST_FUEL)
-            if fuel >= _LEAST_FUEL and not store.has_long and self._warm(store.frames[-1]):
-                left = self._run_compiled(world, fuel)
-                if left < _LEAST_FUEL or not store.frames:
-                    return
-            self._step(world)
+            is_hot = fuel >= _LEAST_FUEL and not store.has_long and self._warm(store.frames[-1])
+            if not is_hot or self._run_compiled(world, fuel) == fuel:
+                self._step(world)
             if perf_counter() > deadline:
                 return
 

@@ -49,6 +49,9 @@ def against_twins() -> Iterator[Figure]:
         ("qbal", "primes.qbl", "%input 30000", twins.primes, 3),
         ("qbal", "fib.qbl", "%input 23", twins.fib, 15),
         ("udl", "relay.udl", f"%step {RELAY_STEPS}", twins.relay, 2),
+        ("qbal", "helper.qbl", "%input 100000", twins.helper, 15),
+        ("qbal", "mutual.qbl", "%input 16", twins.mutual, 15),
+        ("union", "chain.union", "", twins.chain, 3),
     ]
     for language, name, magic, twin, target in cases:
         run = partial(cell, language, f"{magic}\n{workload(name)}")

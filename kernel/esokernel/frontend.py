@@ -30,6 +30,9 @@ class Frontend:
     def progress(self, line: str) -> None:
         """Say how a long run is getting on. An empty line ends that."""
 
+    def get_ready(self) -> None:
+        """Load what drawing needs while a run goes on, so that an interrupt need not wait for that."""
+
     def show(self, shapes: list[Shape], display: str) -> None:
         """Show an answer that never changes. `display` is the setting."""
 

@@ -3,6 +3,7 @@
 import uuid
 from abc import ABC, abstractmethod
 from collections import deque
+from importlib import import_module
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -73,6 +74,10 @@ class Notebook(Frontend, ABC):
             display_id = self._progress_id or uuid.uuid4().hex
             self.publish({"text/plain": line}, {}, display_id, update=bool(self._progress_id))
             self._progress_id = display_id if line else ""
+
+    def get_ready(self) -> None:
+        for view in ("bundles", "panel"):
+            import_module(f"esokernel.views.{view}")
 
     def show(self, shapes: list[Shape], display: str) -> None:
         from esokernel.views import bundles, text

@@ -104,6 +104,7 @@ class Runner:
         now = perf_counter()
         if now - self._last_flush > _FLUSH_SECONDS:
             self._flush()
+            self._frontend.get_ready()
         if (
             machine.running
             and self._elapsed() > _QUIET_SECONDS

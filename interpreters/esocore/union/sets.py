@@ -108,7 +108,8 @@ class Sets:
 
     def _point(self, node: Number, father: Number) -> None:
         forest = self.forest
-        if node not in forest.unsettled:
+        # After `%sites` all nodes are touched already, and lengths are quicker to compare than keys to find.
+        if len(forest.unsettled) < len(forest.father):
             forest.touch(node)
         forest.father[node] = self._father[node] = father
         self.writes += 1
@@ -138,7 +139,7 @@ class Sets:
             return
         self._point(under, top)
         if self._is_weighted:
-            if top not in self.forest.unsettled:
+            if len(self.forest.unsettled) < len(self.forest.father):
                 self.forest.touch(top)
             if low != self._lone_weight:
                 del weight[under]

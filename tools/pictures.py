@@ -35,7 +35,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home, serving(Path(home)) as server, browsing() as browser:
         for name, picture in PICTURES.items():
             context = browser.new_context(
-                viewport={"width": 760 if name == "main-job" else 1240, "height": 1100},
+                viewport={"width": 860 if name == "main-job" else 1240, "height": 1100},
                 device_scale_factor=1.5,
             )
             take(Lab(context.new_page(), server), name, *picture)

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from driver import LANGUAGES
+from esokernel.views.film import Film
 from samples import COUNTING
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -180,3 +181,18 @@ def test_markup_stays_text(desk, folder, cell):
     assert "&lt;$\\" in page.text + " ".join(labels)
     if "names.csv" in cell:
         assert {f"{MARKUP} (0)", 'a"]; b (1)'} <= set(labels)
+
+
+def test_in_the_player_a_node_keeps_its_column_and_the_picture_its_size(desk):
+    desk.run(
+        "%set union.strategy=size union.compress=full",
+        "%trace\n1 2 union 3 4 union 5 6 union 1 3 union 6 4 union",
+    )
+    film, columns, sizes = Film(desk.trace), {}, set()
+    for frame in (frame for step in range(desk.trace.steps + 1) for frame in desk.trace.frames(step)):
+        for picture in Page(film.frame_html(frame)).pictures:
+            sizes.add(picture.get("viewBox"))
+            for text in picture.iter(f"{SVG}text"):
+                columns.setdefault(text.text, set()).add(text.get("x"))
+    assert [len(columns[str(node)]) for node in range(1, 7)] == [1] * 6
+    assert len(sizes) == 1

@@ -3,7 +3,6 @@
 import os
 from contextlib import contextmanager
 from dataclasses import dataclass
-from queue import Empty
 
 from jupyter_client import KernelManager
 
@@ -84,12 +83,6 @@ class Kernel:
         request = {"type": "request", "seq": 1, "command": command, "arguments": arguments}
         self.client.control_channel.send(self.client.session.msg("debug_request", request))
         return self.client.get_control_msg(timeout=PATIENCE)["content"]
-
-    def has_prompt(self):
-        try:
-            return bool(self.client.get_stdin_msg(timeout=0))
-        except Empty:
-            return False
 
 
 def _is_idle(message):

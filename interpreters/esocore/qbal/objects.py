@@ -13,7 +13,6 @@ Item = Union[int, Statement, "Queue", "Function"]
 
 # What each counts for against the limit on items, beside what it holds.
 QUEUE_ITEMS = 8
-FUNCTION_ITEMS = 4 * QUEUE_ITEMS
 FRAME_ITEMS = 4
 BUILT_INS = ("FILE", "DELETE", "ALLOC")
 

@@ -58,7 +58,9 @@ def main(task: str = "", *passed_on: str) -> None:
     run(python, "-m", "esokernel", "install", "--user")
     if task == "lab":
         as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-        run(python, "-m", "jupyterlab", *as_root, *passed_on, Path("notebooks", "tour.ipynb"))
+        # The whole clone is served, so that the tutorials' links to the manual open.
+        tour = [f"--ServerApp.root_dir={ROOT}", ROOT / "notebooks" / "tour.ipynb"]
+        run(python, "-m", "jupyterlab", *as_root, *passed_on, *tour)
 
 
 if __name__ == "__main__":

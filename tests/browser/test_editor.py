@@ -37,10 +37,11 @@ def test_completion_and_shift_tab(lab):
     expect(lab.page.locator(".jp-Completer-item")).to_have_text(["setfather", "sub", "swap"])
     keyboard.press("Enter")
     expect(lab.cell(1).locator(".cm-line").last).to_have_text("2 setfather")
-    keyboard.press("Home")
-    keyboard.press("ArrowRight")
+    expect(lab.page.locator(".jp-Completer")).to_be_hidden()
+    keyboard.type(" 2")
+    expect(lab.cell(1).locator(".cm-line").last).to_have_text("2 setfather 2")
     keyboard.press("Shift+Tab")
-    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("father")
+    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("father: 1")
     lab.screenshot("shift-tab")
 
 

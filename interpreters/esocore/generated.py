@@ -7,6 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+#: The deepest nesting that is compiled. CPython allows 20 nested blocks.
+MOST_DEPTH = 15
+
+
+class Unfit(Exception):
+    """This code can't be compiled, and is left to single steps."""
+
 
 class Function:
     """The lines of one function, as they are written."""
@@ -24,7 +31,7 @@ class Function:
 
     @contextmanager
     def block(self, header: str) -> Iterator[None]:
-        """Indent what is added under a header such as `while x:`. CPython allows 20 nested loops."""
+        """Indent what is added under a header such as `while x:`."""
         self.add(header)
         self._depth += 1
         length = len(self.lines)

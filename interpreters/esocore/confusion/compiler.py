@@ -7,11 +7,10 @@ from typing import Any
 from esocore.confusion import doubles
 from esocore.confusion.parser import BLOCKS, Statement
 from esocore.confusion.words import CONDITION, INPUT_OUTPUT, OPERATORS, TEMPLATES
-from esocore.generated import Function
+from esocore.generated import MOST_DEPTH, Function, Unfit
 
 _NAMES = vars(doubles) | {"UNWRITTEN": float("0")}
 _MOST_STATEMENTS = 1_000
-_MOST_DEPTH = 15
 _FUEL_WITH_PRINTING = 5_000
 
 
@@ -39,12 +38,8 @@ def hot_loop(statements: list[Statement], head: int) -> Callable[..., Any] | Non
         return None
     try:
         return _Loop(statements, body).build(head)
-    except _Unfit:
+    except Unfit:
         return None
-
-
-class _Unfit(Exception):
-    """The loop is left to single steps."""
 
 
 class _Loop:
@@ -65,7 +60,7 @@ class _Loop:
 
     def build(self, head: int) -> Callable[..., Any]:
         if max(self._local) >= doubles.REGISTERS:
-            raise _Unfit
+            raise Unfit
         out = self._out
         if self._prints:
             out.add(f"fuel = min(fuel, {_FUEL_WITH_PRINTING})")
@@ -88,8 +83,8 @@ class _Loop:
 
     def _body(self, head: int, uncounted: int, depth: int) -> int:
         """Returns the steps that every pass through the body makes, which it has not counted."""
-        if depth > _MOST_DEPTH:
-            raise _Unfit
+        if depth > MOST_DEPTH:
+            raise Unfit
         index, steps = head + 1, 0
         while index < self._statements[head].end:
             statement = self._statements[index]

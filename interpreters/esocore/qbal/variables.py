@@ -5,12 +5,9 @@ A name that turns out to be of another type is fetched as None, and so raises wh
 
 from collections.abc import Callable, Iterator
 
+from esocore.generated import Unfit
 from esocore.qbal.objects import Frame, Function
 from esocore.qbal.tree import Body, Operand, Statement
-
-
-class Unfit(Exception):
-    """The statement is left to single steps."""
 
 
 class Variables:

@@ -10,7 +10,7 @@ from itertools import count
 from time import perf_counter
 from typing import Any
 
-from esocore.generated import Function
+from esocore.generated import MOST_DEPTH, Function, Unfit
 from esocore.integers import SHORT_BITS
 from esocore.union.numbers import divide
 from esocore.union.parser import Code
@@ -19,7 +19,6 @@ from esocore.union.words import Rules, Template, templates
 _NAMES = {"divide": divide, "now": perf_counter}
 _PROLOGUE = "forest = sets.forest; father = forest.father; older = forest.older; unsettled = forest.unsettled"
 _MOST_WORDS = 1_000
-_MOST_DEPTH = 15
 _MOST_LOCALS = 16
 
 
@@ -44,15 +43,11 @@ def hot_loop(code: Code, start: int, rules: Rules, length: int) -> Callable[...,
         if key not in code.compiled:
             try:
                 code.compiled[key] = _Loop(code, rules, kept_in_locals).build(start)
-            except _Unfit:
+            except Unfit:
                 code.compiled[key] = None
         if code.compiled[key]:
             return code.compiled[key]
     return None
-
-
-class _Unfit(Exception):
-    """The loop can't be compiled this way."""
 
 
 class _Loop:
@@ -70,7 +65,7 @@ class _Loop:
     def build(self, start: int) -> Callable[..., Any]:
         end = self._code.operands[start - 1]
         if end - start > _MOST_WORDS:
-            raise _Unfit
+            raise Unfit
         self._out.add(_PROLOGUE, "take = queue.popleft; give = queue.append; taken = milestones = 0")
         if self._values:
             self._out.add(f"{', '.join(self._values)}, = queue", "queue.clear()")
@@ -90,8 +85,8 @@ class _Loop:
                 self._out.add("if not q0: break" if self._values else "break")
 
     def _words(self, index: int, end: int, depth: int, closes_loop: bool = False) -> None:
-        if depth > _MOST_DEPTH:
-            raise _Unfit
+        if depth > MOST_DEPTH:
+            raise Unfit
         while True:
             branch = next((i for i in range(index, end) if self._branches(i)), None)
             self._guard(index, end if branch is None else branch + 1, closes_loop and branch is None)
@@ -114,7 +109,7 @@ class _Loop:
 
     def _template(self, index: int) -> Template:
         if self._code.words[index] not in self._templates:
-            raise _Unfit
+            raise Unfit
         return self._templates[self._code.words[index]]
 
     def _guard(self, start: int, end: int, closes_loop: bool) -> None:
@@ -161,7 +156,7 @@ class _Loop:
         if self._values is None:
             return self._store("take()")
         if not self._values:
-            raise _Unfit
+            raise Unfit
         return self._values.pop(0)
 
     def _give(self, value: str) -> None:
@@ -176,7 +171,7 @@ class _Loop:
     def _join(self, length: int | None) -> None:
         """Where paths meet, the counters are up to date and the queue is in its slots."""
         if self._length() != length:
-            raise _Unfit
+            raise Unfit
         if self._values and self._values != _slots(len(self._values)):
             self._out.add(f"{', '.join(_slots(len(self._values)))} = {', '.join(self._values)}")
             self._values = _slots(len(self._values))

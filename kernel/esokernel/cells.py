@@ -48,8 +48,8 @@ def split(name: str, text: str, language: Language) -> Parts:
             ):
                 supplied = "\n".join(lines[first + 1 :]).removesuffix("\n") + "\n" * any(lines[first + 1 :])
                 lines, last = lines[: first + 1], first
-            chosen = argument.strip().lower().replace("-", "") if word == "lang" else word.replace("-", "")
-            if chosen in registry.names():
+            chosen = argument.strip() if word == "lang" else word
+            if registry.knows(chosen):
                 language, explicit = registry.language_named(chosen), True
         first += 1
     while last > first and not _is_code(lines[last], language):

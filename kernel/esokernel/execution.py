@@ -175,11 +175,10 @@ class Execution:
             self.bench.supplied, self.supplied = self.supplied, None
 
     def _paused(self, runner: Runner, reason: Reason, machine: Machine[Any]) -> Paused:
-        lift = f" `%set {reason}=0` lifts the budget." if reason in ("seconds", "output") else ""
         pause = Paused(
             runner.explain(reason),
             machine.place() if machine.running else None,
-            f"`%continue` goes on.{lift}",
+            f"`%continue` goes on.{_how_to_lift(reason)}",
         )
         if self._trace:
             self._trace.ending = pause
@@ -197,8 +196,8 @@ class Execution:
             for job in jobs:
                 running.start(spare, job.program, runner.world)
                 if reason := runner.run(spare, after_slice=after_slice):
-                    lift = f" `%set {reason}=0` lifts the budget." * (reason != "interrupt")
-                    raise Paused(runner.explain(reason), hint=f"It ran on a copy, which is dropped.{lift}")
+                    hint = f"It ran on a copy, which is dropped.{_how_to_lift(reason)}"
+                    raise Paused(runner.explain(reason), hint=hint)
 
         return rehearse
 
@@ -230,6 +229,10 @@ class Execution:
 
     def _snapshot(self, language: Language, names: tuple[str, ...], focus: Focus) -> list[Shape]:
         return self.bench.machine(language).snapshot(Focus(names, focus.pages))
+
+
+def _how_to_lift(reason: Reason) -> str:
+    return f" `%set {reason}=0` lifts the budget." if reason in ("seconds", "output") else ""
 
 
 def _step_notes(machine: Machine[Any], steps: int, told: list[str]) -> list[Shape]:

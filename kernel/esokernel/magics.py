@@ -155,7 +155,7 @@ def _reset(cell: Execution, argument: Span) -> None:
     if part in owners:
         cell.changing(owners[part]).clear(part)
         return
-    if part and part.replace("-", "") not in registry.names():
+    if part and not registry.knows(part):
         known = [*registry.names(), *owners]
         raise UsageError(
             f"`{shorten(part)}` can't be reset", argument, suggest(part, known, f"Try: {', '.join(known)}.")

@@ -12,7 +12,7 @@ def topic(language: Language, argument: Span) -> list[Shape]:
     if name in ("", "magics"):
         others = ", ".join(f"`%help {each}`" for each in registry.names())
         return [Note(f"This cell is {language.title}. For a language's words: {others}."), _magics_table()]
-    if name.lower().replace("-", "") in registry.names():
+    if registry.knows(name):
         return _language_page(registry.language_named(name))
     entry = explanation(language, name)
     if entry is None:

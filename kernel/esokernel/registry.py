@@ -17,8 +17,17 @@ def names() -> list[str]:
     return sorted(_entry_points())
 
 
+def knows(name: str) -> bool:
+    return _key(name) in _entry_points()
+
+
+def _key(name: str) -> str:
+    """A language may be spelt as its title is: `Q-BAL` is `qbal`."""
+    return name if name in _entry_points() else name.lower().replace("-", "")
+
+
 def language_named(name: str, span: Span | None = None) -> Language:
-    key = name if name in _entry_points() else name.lower().replace("-", "")
+    key = _key(name)
     if key not in _entry_points():
         hint = suggest(name, names(), f"There are: {', '.join(names())}.")
         raise UsageError(f"there is no language `{shorten(name)}`", span, hint)

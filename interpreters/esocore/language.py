@@ -86,3 +86,5 @@ class Language:
     prints: bool = True
     #: Whether a line that looks like a magic, `%name …`, is code all the same.
     claims: Callable[[str], bool] = lambda line: False
+    #: The same for the editor, which can't call `claims`: a pattern for what follows the name on such a line.
+    magic_guard: str = ""

@@ -16,6 +16,8 @@ DIGITS = 100_000
 #: How far a machine that is slow to count may grow before it is counted again.
 #: Without this, a program that works just under `ITEMS` would be counted at every step.
 SLACK = ITEMS // 20
+#: More than any count can reach. `sys.maxsize` would not do: in a browser it has only 32 bits.
+UNLIMITED = 2**100
 
 _WORDING = {
     "source": f"{SOURCE // 1_000_000} MB of source, after includes and macros",

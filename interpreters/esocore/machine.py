@@ -15,7 +15,7 @@ from esocore.world import World
 Program = TypeVar("Program")
 
 #: Seconds after which `advance` comes back, so that an interrupt is heard.
-ATTENTION = 0.015
+SLICE_SECONDS = 0.015
 
 
 class Checkpoint(NamedTuple):
@@ -24,6 +24,13 @@ class Checkpoint(NamedTuple):
     restore: Callable[[], "Machine[Any]"]
     #: How many items it keeps alive.
     size: Callable[[], int]
+
+
+class Completion(NamedTuple):
+    #: The end of the line, which a choice will replace.
+    typed: str
+    #: None stands for the names of files.
+    choices: Iterable[str] | None
 
 
 class Machine(ABC, Generic[Program]):
@@ -64,9 +71,9 @@ class Machine(ABC, Generic[Program]):
     def advance(self, world: World, most: int) -> None:
         """Make at least one step and at most `most`, as fast as can be.
 
-        Interrupts are heard only between calls, so come back after about `ATTENTION` seconds.
+        Interrupts are heard only between calls, so come back after about `SLICE_SECONDS` seconds.
         """
-        deadline = perf_counter() + ATTENTION
+        deadline = perf_counter() + SLICE_SECONDS
         for _ in range(most):
             self.step(world)
             if not self.running or perf_counter() > deadline:
@@ -134,6 +141,18 @@ class Machine(ABC, Generic[Program]):
     def explain(self, program: Program) -> list[Shape]:
         """What the program does, found without changing the machine."""
         raise UsageError("this language has no explanations")
+
+    def hints(self, program: Program) -> Iterable[tuple[str, Span]]:
+        """The likely slips that can be seen by reading the program, each with its place."""
+        return ()
+
+    def parts(self) -> Iterable[str]:
+        """What `%show` can draw by name, for completion."""
+        return self.names()
+
+    def complete(self, line: str) -> Completion | None:
+        """What may stand at the end of this beginning of a line. None leaves it to the words and names."""
+        return None
 
     def names(self) -> Iterable[str]:
         """The names declared so far, for completion."""

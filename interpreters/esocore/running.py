@@ -1,11 +1,11 @@
 """The one loop that runs a machine. Whatever stops a run does so between two of its slices."""
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from esocore.errors import EsoError, LimitError
+from esocore.limits import UNLIMITED
 from esocore.machine import Machine
 from esocore.world import World
 
@@ -32,7 +32,7 @@ def narrate_step(machine: Machine[Any], world: World, tell: Callable[[str], None
         machine.narrate(world, tell)
 
 
-def run(machine: Machine[Any], world: World, steps: int = sys.maxsize) -> None:
+def run(machine: Machine[Any], world: World, steps: int = UNLIMITED) -> None:
     """Run to the end, or for exactly this many steps."""
     goal = machine.steps + steps
     while machine.running and machine.steps < goal:

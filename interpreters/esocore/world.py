@@ -4,28 +4,23 @@ A machine reaches these only through a `World`, which can record every answer it
 A `Replay` gives the same answers again, and does nothing.
 """
 
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 from esocore import limits
+from esocore.encodings import encoding_of
 from esocore.errors import RunError, report, shorten
-from esocore.files import Folder, encoding_of, file_errors, read_text
+from esocore.files import Folder, file_errors, read_text
 from esocore.input import Input
+from esocore.interrupts import Pause
 from esocore.source import Span
 
 T = TypeVar("T")
-Stream = Literal["output", "error", "warning", "value"]
+Stream = Literal["output", "error", "warning", "hint", "notice", "value"]
 _OVERSHOOT = 1_000  # characters past the budget that are still sent, so that an ordinary line stays whole
 _MOST_WARNINGS = 20
-
-
-class Pause(Exception):
-    """The world can't serve this step yet. The machine must leave the step unmade and let this pass."""
-
-    def __init__(self, reason: Literal["output", "prompt"]) -> None:
-        self.reason = reason
+_MOST_HINTS = 5
 
 
 class World:
@@ -45,10 +40,11 @@ class World:
         self.printed = 0
         self._send = send
         self._folder = folder or Folder()
-        self._budget = budget or sys.maxsize
+        self._budget = budget or limits.UNLIMITED
         self._spent = 0
         self._unsent: list[str] = []
         self._warnings = 0
+        self._hinted: set[Span] = set()
         self._texts: dict[str, str] = {}
 
     # What a machine may call.
@@ -75,6 +71,18 @@ class World:
             self.flush()
             last = "\nFurther warnings are not shown." if self._warnings == _MOST_WARNINGS else ""
             self._send("warning", report("Warning", message, span) + last)
+
+    def hint(self, message: str, span: Span) -> None:
+        """Point at a likely slip in a valid program. A place gets one hint, and a run only a few."""
+        if span not in self._hinted and len(self._hinted) < _MOST_HINTS:
+            self._hinted.add(span)
+            self.flush()
+            self._send("hint", report("Hint", message, span))
+
+    def notice(self, text: str) -> None:
+        """Tell the user something that is no fault."""
+        self.flush()
+        self._send("notice", text)
 
     def read_character(self) -> str:
         """One character, or "" at the end of input."""

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from esocore import EsoError, Focus, Language, UsageError, limits
-from esocore.files import encoding_of, read_source
+from esocore.encodings import encoding_of
+from esocore.files import read_source
 from esocore.world import Stream
 from esokernel import __version__, registry
 from esokernel.execution import Execution

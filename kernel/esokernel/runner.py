@@ -8,7 +8,8 @@ from typing import Any, Literal, Protocol
 from esocore import EsoError, Machine, World, running
 from esocore.files import Folder
 from esocore.input import Input
-from esocore.world import Pause, Stream
+from esocore.interrupts import Pause
+from esocore.world import Stream
 from esokernel.frontend import Frontend
 from esokernel.interrupts import Interrupts
 from esokernel.settings import Settings

@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 from driver import LANGUAGES, Driver
 from esocore import EsoError, Focus, running
 from esocore.input import Input
-from esocore.world import Pause, World
+from esocore.interrupts import Pause
+from esocore.world import World
 
 STEPS = 1500
 INPUT = "3 4\n5\nsome text\n"

@@ -8,7 +8,7 @@ from typing import Any, Self
 from esocore.confusion import compiler, explanation, parser, picture
 from esocore.confusion.doubles import java_text
 from esocore.confusion.parser import BLOCKS, Program
-from esocore.machine import ATTENTION, Machine
+from esocore.machine import SLICE_SECONDS, Machine
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.world import World
@@ -50,7 +50,11 @@ class ConfusionMachine(Machine[Program]):
         self.advance(world, 1)
 
     def advance(self, world: World, most: int) -> None:
-        statements, deadline, goal = self.program.statements, perf_counter() + ATTENTION, self.steps + most
+        statements, deadline, goal = (
+            self.program.statements,
+            perf_counter() + SLICE_SECONDS,
+            self.steps + most,
+        )
         while self.steps < goal and self.index < len(statements):
             if statements[self.index].kind == ":>" and goal - self.steps > 1 and (loop := self._hot_loop()):
                 loop(self, self.registers, world, goal - self.steps - 1)

@@ -15,12 +15,12 @@ from esocore.characters import is_character
 from esocore.errors import EsoError
 from esocore.generated import Unfit
 from esocore.integers import SHORT_BITS
+from esocore.interrupts import Pause
 from esocore.qbal import arithmetic, jumps
 from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, Queue
 from esocore.qbal.store import Store
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary, operands_of
 from esocore.qbal.variables import Variables
-from esocore.world import Pause
 
 #: No compiled step adds more items than this.
 MOST_GROWTH = 16

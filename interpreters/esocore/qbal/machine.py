@@ -7,7 +7,7 @@ from time import perf_counter
 from typing import Any, Self
 
 from esocore.errors import Call
-from esocore.machine import ATTENTION, Machine
+from esocore.machine import SLICE_SECONDS, Machine
 from esocore.qbal import compiler, control, explanation, parser, picture
 from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
@@ -80,7 +80,7 @@ class QbalMachine(Machine[Program]):
         return change
 
     def advance(self, world: World, most: int) -> None:
-        store, goal, deadline = self.store, self.steps + most, perf_counter() + ATTENTION
+        store, goal, deadline = self.store, self.steps + most, perf_counter() + SLICE_SECONDS
         while store.frames and self.steps < goal:
             fuel = min(goal - self.steps, store.tally.room // compiler.MOST_GROWTH, _MOST_FUEL)
             is_hot = fuel >= _LEAST_FUEL and not store.has_long and self._warm(store.frames[-1])

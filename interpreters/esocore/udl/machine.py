@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from esocore import limits
 from esocore.errors import Call, EsoError, RunError, UsageError
-from esocore.machine import ATTENTION, Machine
+from esocore.machine import SLICE_SECONDS, Machine
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.udl import explanation, heap, notation, picture, spaces
@@ -107,7 +107,7 @@ class UdlMachine(Machine[list[Line]]):
 
     def _walk(self, world: World, most: int) -> None:
         """Step until the root ends, or `most` steps are made, or costly ones have used up the time."""
-        entered, actions, gap, deadline = self.entered, ACTIONS, _GAP, perf_counter() + ATTENTION
+        entered, actions, gap, deadline = self.entered, ACTIONS, _GAP, perf_counter() + SLICE_SECONDS
         space = entered[-1]
         made, gaps, last_gap = 0, self._gaps, -1
         try:

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from esocore import integers, limits
 from esocore.errors import RunError, count
-from esocore.machine import ATTENTION, Checkpoint, Machine
+from esocore.machine import SLICE_SECONDS, Checkpoint, Machine
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.union import compiler, explanation, narration, numbers, parser, picture
@@ -99,7 +99,7 @@ class UnionMachine(Machine[Code | Batch]):
         self.advance(world, 1)
 
     def advance(self, world: World, most: int) -> None:
-        deadline = perf_counter() + ATTENTION
+        deadline = perf_counter() + SLICE_SECONDS
         if isinstance(self.program, Batch):
             self._advance_batch(self.program, most, deadline)
         else:

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import twins
 from esocore import Focus
-from esokernel import dispatch
-from esokernel.frontend import Frontend
 from esokernel.views.film import Film
-from esokernel.workbench import Workbench
+from esokernel.workbench import dispatch
+from esokernel.workbench.bench import Workbench
+from esokernel.workbench.frontend import Frontend
 from measure import WORKLOADS, Figure, best_of, seconds
 
 RELAY_STEPS = 2_000_000

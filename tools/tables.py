@@ -4,7 +4,10 @@ import json
 from pathlib import Path
 
 from esocore import Language, Table
-from esokernel import kernelspecs, magics, manual, registry
+from esokernel.magics import help as manual
+from esokernel.magics import table as magics
+from esokernel.native import kernelspecs
+from esokernel.workbench import registry
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILT_IN = ["union", "qbal", "udl", "confusion"]
@@ -21,7 +24,7 @@ def files() -> dict[Path, str]:
     introduction = page.read_text(encoding="utf-8").partition(TABLES_BEGIN)[0]
     return {
         page: introduction + TABLES_BEGIN + "".join(map(_markdown, manual.reference())),
-        ROOT / "kernel/labextension/src/tables.json": _json(highlighting),
+        ROOT / "kernel/web/extension/src/tables.json": _json(highlighting),
         # Jupyter reads a bare "python" as its own, which is the one that the wheel was installed for.
         **{
             ROOT / f"kernel/esokernel/specs/eso-{each.name}/kernel.json": _json(

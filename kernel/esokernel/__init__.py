@@ -9,6 +9,6 @@ __all__ = ["Machine", "ProgramError", "Result", "load_ipython_extension"]
 
 
 def load_ipython_extension(shell: Any) -> None:
-    from esokernel import ipython
+    from esokernel.jupyter import ipython
 
     ipython.load(shell)

@@ -5,10 +5,10 @@ from typing import Any
 
 from esocore import EsoError, Focus, Source
 from esocore.world import Stream
-from esokernel.execution import Execution
-from esokernel.frontend import Frontend
-from esokernel.runner import Paused
-from esokernel.workbench import Workbench
+from esokernel.workbench.bench import Workbench
+from esokernel.workbench.frontend import Frontend
+from esokernel.workbench.run import Execution
+from esokernel.workbench.runner import Paused
 
 
 @dataclass(frozen=True)

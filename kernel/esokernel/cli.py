@@ -14,12 +14,13 @@ from esocore import EsoError, Focus, Language, UsageError, limits
 from esocore.encodings import encoding_of
 from esocore.files import read_source
 from esocore.world import Stream
-from esokernel import __version__, registry
-from esokernel.execution import Execution
-from esokernel.frontend import Frontend
-from esokernel.interrupts import Interrupts
-from esokernel.runner import Paused
-from esokernel.workbench import Workbench
+from esokernel import __version__
+from esokernel.workbench import registry
+from esokernel.workbench.bench import Workbench
+from esokernel.workbench.frontend import Frontend
+from esokernel.workbench.interrupts import Interrupts
+from esokernel.workbench.run import Execution
+from esokernel.workbench.runner import Paused
 
 _EXIT_CODES = {"finished": 0, "error": 1, "paused": 3}
 _WRONG_CALL = 2
@@ -147,7 +148,7 @@ def _report(
 
 
 def _install(arguments: argparse.Namespace) -> int:
-    from esokernel import kernelspecs
+    from esokernel.native import kernelspecs
 
     prefix = Path(sys.prefix) if arguments.sys_prefix else arguments.prefix
     try:
@@ -159,7 +160,7 @@ def _install(arguments: argparse.Namespace) -> int:
 
 
 def _uninstall(arguments: argparse.Namespace) -> int:
-    from esokernel import kernelspecs
+    from esokernel.native import kernelspecs
 
     try:
         removed = kernelspecs.uninstall()

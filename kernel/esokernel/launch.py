@@ -4,7 +4,7 @@ import gc
 
 from ipykernel.kernelapp import IPKernelApp
 
-from esokernel.kernel import EsoKernel
+from esokernel.native.kernel import EsoKernel
 
 if __name__ == "__main__":
     # A large state is millions of objects, which the collector would otherwise scan far too often.

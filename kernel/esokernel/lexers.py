@@ -8,7 +8,8 @@ from pygments import token
 from pygments.lexer import Lexer
 
 from esocore import Language
-from esokernel import cells, registry
+from esokernel.workbench import plan as cells
+from esokernel.workbench import registry
 
 _TOKENS = {
     "comment": token.Comment.Single,

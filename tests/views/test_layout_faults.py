@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from esokernel.views import layout
+from esokernel.native import layout
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the stand-ins are shell scripts")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from esokernel import editing
+from esokernel.magics import editing
 
 
 def at_cursor(ask, desk, text):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from desk import Desk
 from driver import LANGUAGES
-from esokernel import trace
+from esokernel.workbench import trace
 from samples import ENDLESS
 
 

@@ -1,1 +1,1 @@
-"""Display hooks: each shape as text, as HTML, as a diagram and as a widget."""
+"""Shapes as text, as HTML, as diagrams and as recordings."""

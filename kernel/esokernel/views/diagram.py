@@ -7,8 +7,8 @@ import graphviz
 from esocore import Forest, Node, Shape, Span, UsageError
 from esocore.errors import count, shorten
 from esocore.files import file_errors
+from esokernel.native.layout import LayoutError, lay_out
 from esokernel.views import colours
-from esokernel.views.layout import LayoutError, lay_out
 from esokernel.views.seating import Seating, father_of, forests_in
 
 _ROW = 62  # points

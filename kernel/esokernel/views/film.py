@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from esocore import Span
 from esocore.errors import count
-from esokernel.trace import Frame, Trace
 from esokernel.views import colours, html, text
 from esokernel.views.seating import Seating, forests_in
+from esokernel.workbench.trace import Frame, Trace
 
 _KEY_FRAMES = 6
 _KEY_STAGES = 9

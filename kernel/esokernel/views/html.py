@@ -12,8 +12,8 @@ from functools import singledispatch
 from html import escape
 
 from esocore import Cell, Forest, Grid, Group, Note, Plot, Queue, Shape, Table
+from esokernel.native.layout import LayoutError
 from esokernel.views import colours, diagram, plot, text
-from esokernel.views.layout import LayoutError
 from esokernel.views.seating import Seating
 
 MONO = "font-family:Menlo,Consolas,monospace"

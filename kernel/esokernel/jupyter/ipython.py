@@ -5,10 +5,10 @@ from functools import partial
 from typing import Any
 
 from esocore import EsoError
-from esokernel import dispatch, registry
 from esokernel.api import ProgramError
-from esokernel.notebook import Notebook
-from esokernel.workbench import Workbench
+from esokernel.jupyter.notebook import Notebook
+from esokernel.workbench import dispatch, registry
+from esokernel.workbench.bench import Workbench
 
 
 def load(shell: Any) -> None:

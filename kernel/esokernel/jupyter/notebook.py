@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from esocore import Focus, Shape
 from esocore.world import Stream
-from esokernel.frontend import Frontend, View
-from esokernel.trace import Trace
+from esokernel.workbench.frontend import Frontend, View
+from esokernel.workbench.trace import Trace
 
 # The views bring in Graphviz and ipywidgets, which a kernel should not wait for until it draws.
 if TYPE_CHECKING:
-    from esokernel.views.bundles import Bundle
-    from esokernel.views.panel import Panel
-    from esokernel.views.player import Player
+    from esokernel.jupyter.bundles import Bundle
+    from esokernel.jupyter.panel import Panel
+    from esokernel.jupyter.player import Player
 
 _MOST_PLAYERS = 8
 _MOST_MESSAGES = 10  # in one flush, before the two streams stop taking turns
@@ -77,10 +77,11 @@ class Notebook(Frontend, ABC):
 
     def get_ready(self) -> None:
         for view in ("bundles", "panel"):
-            import_module(f"esokernel.views.{view}")
+            import_module(f"esokernel.jupyter.{view}")
 
     def show(self, shapes: list[Shape], display: str) -> None:
-        from esokernel.views import bundles, text
+        from esokernel.jupyter import bundles
+        from esokernel.views import text
 
         self._output(bundles.plain(text.of(shapes)) if display == "text" else bundles.static(shapes))
 
@@ -100,8 +101,8 @@ class Notebook(Frontend, ABC):
                 self.show([shape], display)
         rest = without_diagrams(shapes)
         if rest and self._is_live(display):
-            from esokernel.views import bundles
-            from esokernel.views.panel import Panel
+            from esokernel.jupyter import bundles
+            from esokernel.jupyter.panel import Panel
 
             panel = Panel(lambda focus: without_diagrams(view(focus)), rest)
             self._states.append(self._output_live(panel, bundles.static(rest)))
@@ -109,7 +110,7 @@ class Notebook(Frontend, ABC):
             self.show(rest, display)
 
     def play(self, trace: Trace, display: str) -> None:
-        from esokernel.views import bundles
+        from esokernel.jupyter import bundles
         from esokernel.views.film import Film
 
         self._retire_states()
@@ -120,7 +121,7 @@ class Notebook(Frontend, ABC):
         if not self._is_live(display):
             self._output(strip)
             return
-        from esokernel.views.player import Player
+        from esokernel.jupyter.player import Player
 
         self._players.append(self._output_live(Player(film), strip))
         if len(self._players) > _MOST_PLAYERS:
@@ -135,8 +136,8 @@ class Notebook(Frontend, ABC):
         if not (self.prompts or display == "widgets"):
             self.show(shapes, display)
             return
-        from esokernel.views import bundles
-        from esokernel.views.panel import Panel
+        from esokernel.jupyter import bundles
+        from esokernel.jupyter.panel import Panel
 
         panel = Panel(view, shapes, lasting=True)
         self._watch = panel, self._output_live(panel, bundles.static(shapes))
@@ -158,7 +159,7 @@ class Notebook(Frontend, ABC):
         self.publish(bundle.data, bundle.metadata, display_id, update=False)
 
     def _output_live(self, owner: "Panel | Player", static: "Bundle") -> _Live:
-        from esokernel.views import bundles
+        from esokernel.jupyter import bundles
 
         display_id = uuid.uuid4().hex
         self._output(bundles.live(static, owner.widget), display_id)

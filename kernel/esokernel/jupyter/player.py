@@ -5,9 +5,9 @@ from typing import Any
 
 import ipywidgets
 
+from esokernel.jupyter.panel import close, guarded
 from esokernel.views import html
 from esokernel.views.film import Film
-from esokernel.views.panel import close, guarded
 
 _SPEEDS = {"slow": 2000, "medium": 900, "fast": 300, "very fast": 80}  # milliseconds a frame
 

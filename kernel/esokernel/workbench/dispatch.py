@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from esocore import EsoError, LimitError, ParseError, Source, Span, UsageError
-from esokernel import cells, magics
-from esokernel.execution import Execution, Job
-from esokernel.frontend import Frontend
-from esokernel.workbench import Workbench
+from esokernel.magics import table as magics
+from esokernel.workbench import plan as cells
+from esokernel.workbench.bench import Workbench
+from esokernel.workbench.frontend import Frontend
+from esokernel.workbench.run import Execution, Job
 
 # Magics that may change what the code below them means, through Q-BAL's macros for one.
 _REDEFINING = {"reset", "undo", "run"}

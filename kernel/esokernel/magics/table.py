@@ -13,8 +13,9 @@ from typing import Literal
 from esocore import Cell, Focus, Language, ProgramCommand, ReportCommand, Span, Table, UsageError
 from esocore.errors import shorten, suggest
 from esocore.files import named_path, read_source
-from esokernel import expectations, registry, settings
-from esokernel.execution import Execution, Job
+from esokernel.magics import expectations
+from esokernel.workbench import registry, settings
+from esokernel.workbench.run import Execution, Job
 
 #: "code" stands for a program. "above" applies to the code below it, which "needs code" can't do without.
 Role = Literal["plain", "code", "above", "needs code"]
@@ -244,6 +245,6 @@ def _save(cell: Execution, argument: Span) -> None:
 @_magic("%help [TOPIC]")
 def _help(cell: Execution, argument: Span) -> None:
     """Explains a language, a word, a magic or a setting."""
-    from esokernel import manual
+    from esokernel.magics import help as manual
 
     cell.show(manual.topic(cell.language, argument))

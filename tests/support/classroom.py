@@ -14,7 +14,7 @@ import websocket
 
 from client import PATIENCE
 
-LESSON = Path(__file__).parents[1] / "notebooks/union-find.ipynb"
+LESSON = Path(__file__).parents[2] / "notebooks/union-find.ipynb"
 
 
 def teach(server, students):

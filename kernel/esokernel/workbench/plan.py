@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from esocore import Language, Source, Span
 from esocore.syntax import plain_characters, plain_line_ends
-from esokernel import registry
+from esokernel.workbench import registry
 
 MAGIC_LINE = re.compile(r"\s*(%%?([A-Za-z][\w-]*))(?:\s+|$)")
 # Their argument is text, in which `#` begins no comment.

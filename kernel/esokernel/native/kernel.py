@@ -13,11 +13,13 @@ from ipykernel.kernelbase import Kernel
 from traitlets import List, Unicode
 
 from esocore import EsoError
-from esokernel import __version__, dispatch, editing
-from esokernel.debugger import Debugger
-from esokernel.frontend import Frontend
-from esokernel.notebook import Notebook
-from esokernel.workbench import Workbench
+from esokernel import __version__
+from esokernel.jupyter.notebook import Notebook
+from esokernel.magics import editing
+from esokernel.native.debugger import Debugger
+from esokernel.workbench import dispatch
+from esokernel.workbench.bench import Workbench
+from esokernel.workbench.frontend import Frontend
 
 T = TypeVar("T")
 Message = dict[str, Any]

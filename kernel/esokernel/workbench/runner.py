@@ -10,9 +10,9 @@ from esocore.files import Folder
 from esocore.input import Input
 from esocore.interrupts import Pause
 from esocore.world import Stream
-from esokernel.frontend import Frontend
-from esokernel.interrupts import Interrupts
-from esokernel.settings import Settings
+from esokernel.workbench.frontend import Frontend
+from esokernel.workbench.interrupts import Interrupts
+from esokernel.workbench.settings import Settings
 
 Reason = Literal["steps", "interrupt", "prompt", "seconds", "output"]
 _FLUSH_SECONDS = 0.05

@@ -7,8 +7,8 @@ from typing import Any
 import ipywidgets
 
 from esocore import EsoError, Focus, Grid, Group, Paging, Queue, Shape, Table
-from esokernel.frontend import View
 from esokernel.views import html
+from esokernel.workbench.frontend import View
 
 
 class Panel:

@@ -22,10 +22,10 @@ from esocore import (
 )
 from esocore.errors import EsoError, count, shorten
 from esocore.language import Rehearse
-from esokernel.frontend import Frontend
-from esokernel.runner import Paused, Reason, Runner
-from esokernel.trace import Trace
-from esokernel.workbench import Undo, Workbench
+from esokernel.workbench.bench import Undo, Workbench
+from esokernel.workbench.frontend import Frontend
+from esokernel.workbench.runner import Paused, Reason, Runner
+from esokernel.workbench.trace import Trace
 
 T = TypeVar("T")
 _MOST_SENTENCES = 12

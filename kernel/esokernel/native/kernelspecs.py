@@ -12,10 +12,10 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpecManager
 
 from esocore import Language
-from esokernel import registry
+from esokernel.workbench import registry
 
 #: The specs that the wheel installs by itself, with their icons.
-BUNDLED = Path(__file__).parent / "specs"
+BUNDLED = Path(__file__).parents[1] / "specs"
 
 
 def spec(language: Language, python: str, allowed: Sequence[Path] = ()) -> dict[str, Any]:

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 
 from esocore import Cell, Language, Note, Setting, Shape, Span, Table, UsageError, Word
 from esocore.errors import shorten, suggest
-from esokernel import expectations, magics, registry, settings
+from esokernel.magics import expectations
+from esokernel.magics import table as magics
+from esokernel.workbench import registry, settings
 
 
 def topic(language: Language, argument: Span) -> list[Shape]:

@@ -8,8 +8,12 @@ from typing import Literal
 
 from esocore import EsoError, Language, UnfinishedError
 from esocore.syntax import plain_characters
-from esokernel import cells, expectations, magics, manual, registry, settings
-from esokernel.workbench import Workbench
+from esokernel.magics import expectations
+from esokernel.magics import help as manual
+from esokernel.magics import table as magics
+from esokernel.workbench import plan as cells
+from esokernel.workbench import registry, settings
+from esokernel.workbench.bench import Workbench
 
 _MOST_MATCHES = 200
 _MOST_FILES = 5_000

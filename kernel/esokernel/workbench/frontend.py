@@ -7,7 +7,7 @@ from esocore import Focus, Shape
 from esocore.world import Stream
 
 if TYPE_CHECKING:
-    from esokernel.trace import Trace
+    from esokernel.workbench.trace import Trace
 
 #: Gives the shapes of a state, for whichever pages are asked for.
 View = Callable[[Focus], list[Shape]]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from esocore import EsoError
-from esokernel import dispatch
-from esokernel.notebook import Notebook
-from esokernel.workbench import Workbench
+from esokernel.jupyter.notebook import Notebook
+from esokernel.workbench import dispatch
+from esokernel.workbench.bench import Workbench
 
 
 @dataclass

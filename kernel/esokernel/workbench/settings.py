@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from esocore import Language, Setting, Span, UsageError
 from esocore.errors import shorten, suggest
-from esokernel import registry
+from esokernel.workbench import registry
 
 DISPLAY = Setting(
     "display",

@@ -6,7 +6,7 @@ from os.path import commonprefix
 
 from esocore import EsoError, Fact, Language, Note, Span, UsageError
 from esocore.errors import shorten, suggest
-from esokernel.workbench import Workbench
+from esokernel.workbench.bench import Workbench
 
 OUTPUT = Fact(
     "output",

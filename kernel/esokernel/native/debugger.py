@@ -17,8 +17,8 @@ from weakref import WeakKeyDictionary
 from ipykernel.compiler import get_tmp_hash_seed, murmur2_x86
 
 from esocore import Focus, Machine, Source, Span
-from esokernel.variables import Variable, variables_of
-from esokernel.workbench import Workbench
+from esokernel.native.variables import Variable, variables_of
+from esokernel.workbench.bench import Workbench
 
 Message = dict[str, Any]
 _THREAD = 1

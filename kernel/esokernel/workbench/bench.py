@@ -9,10 +9,10 @@ from typing import Any
 from esocore import Language, Machine, Span, UsageError, limits
 from esocore.files import Folder
 from esocore.machine import Checkpoint
-from esokernel import registry
-from esokernel.interrupts import Interrupts
-from esokernel.runner import Stopper
-from esokernel.settings import Settings
+from esokernel.workbench import registry
+from esokernel.workbench.interrupts import Interrupts
+from esokernel.workbench.runner import Stopper
+from esokernel.workbench.settings import Settings
 
 MOST_UNDO = 20
 #: What the saved states may hold together. The last cell can be undone whatever it holds.

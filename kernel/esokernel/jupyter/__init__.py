@@ -1,0 +1,1 @@
+"""What any Jupyter front end is sent, over whichever transport: replies, outputs and widgets."""

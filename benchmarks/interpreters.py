@@ -10,6 +10,7 @@ from pathlib import Path
 
 import twins
 from esocore import Focus
+from esokernel.native.layout import lay_out
 from esokernel.views.film import Film
 from esokernel.workbench import dispatch
 from esokernel.workbench.bench import Workbench
@@ -94,7 +95,7 @@ def seeking() -> Iterator[Figure]:
     chance = random.Random(0)
     for language, code in ENDLESS.items():
         trace = cell(language, f"%trace\n%step 1000000\n{code}")[1].trace
-        film = Film(trace)
+        film = Film(trace, lay_out)
         steps = [*chance.sample(range(trace.steps), 40), trace.steps]
         worst = max(seconds(lambda: film.frame_html(trace.frames(step)[-1])) for step in steps)  # noqa: B023
         yield Figure(f"{language}: slowest of 41 frames of 1,000,000 steps, over 200 ms", worst, 0.2, 1)

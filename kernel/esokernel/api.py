@@ -90,9 +90,10 @@ class Machine:
         return text.of(self._bench.machine(self._language).snapshot(Focus()))
 
     def _repr_html_(self) -> str:
+        from esokernel.native.layout import lay_out
         from esokernel.views import html
 
-        return html.of(self._bench.machine(self._language).snapshot(Focus()))
+        return html.of(self._bench.machine(self._language).snapshot(Focus()), html.Canvas(lay_out))
 
 
 class _Listener(Frontend):

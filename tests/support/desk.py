@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from esocore import EsoError
 from esokernel.jupyter.notebook import Notebook
+from esokernel.native.layout import lay_out
 from esokernel.workbench import dispatch
 from esokernel.workbench.bench import Workbench
 
@@ -26,7 +27,7 @@ class Outputs:
 
 class Desk(Notebook):
     def __init__(self, language="union", allowed=()):
-        super().__init__()
+        super().__init__(lay_out)
         self.bench = Workbench(language, allowed)
         #: What a person will type at the prompts. An exception among them is raised.
         self.answers = []

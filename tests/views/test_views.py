@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from driver import LANGUAGES
+from esokernel.native.layout import lay_out
 from esokernel.views.film import Film
 from samples import COUNTING
 
@@ -188,7 +189,7 @@ def test_in_the_player_a_node_keeps_its_column_and_the_picture_its_size(desk):
         "%set union.strategy=size union.compress=full",
         "%trace\n1 2 union 3 4 union 5 6 union 1 3 union 6 4 union",
     )
-    film, columns, sizes = Film(desk.trace), {}, set()
+    film, columns, sizes = Film(desk.trace, lay_out), {}, set()
     for frame in (frame for step in range(desk.trace.steps + 1) for frame in desk.trace.frames(step)):
         for picture in Page(film.frame_html(frame)).pictures:
             sizes.add(picture.get("viewBox"))

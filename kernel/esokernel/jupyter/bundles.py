@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from esocore import Forest, Shape
 from esokernel.views import diagram, html, text
+from esokernel.views.layout import Layout
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 #: Asks our JupyterLab extension to show the widget while it lives, and the static form otherwise.
@@ -21,8 +22,8 @@ def plain(words: str) -> Bundle:
     return Bundle({"text/plain": words}, {})
 
 
-def static(shapes: list[Shape]) -> Bundle:
-    canvas = html.Canvas()
+def static(shapes: list[Shape], lay_out: Layout) -> Bundle:
+    canvas = html.Canvas(lay_out)
     data, metadata = {"text/plain": text.of(shapes), "text/html": html.of(shapes, canvas)}, {}
     if len(canvas.pictures) == 1:
         data["image/svg+xml"] = canvas.pictures[0]

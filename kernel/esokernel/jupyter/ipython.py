@@ -7,6 +7,7 @@ from typing import Any
 from esocore import EsoError
 from esokernel.api import ProgramError
 from esokernel.jupyter.notebook import Notebook
+from esokernel.native.layout import lay_out
 from esokernel.workbench import dispatch, registry
 from esokernel.workbench.bench import Workbench
 
@@ -36,7 +37,7 @@ def load(shell: Any) -> None:
 
 class _ShellNotebook(Notebook):
     def __init__(self, shell: Any, bench: Workbench) -> None:
-        super().__init__()
+        super().__init__(lay_out)
         self._shell = shell
         self._bench = bench
 

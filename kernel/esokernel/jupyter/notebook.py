@@ -5,10 +5,12 @@ from abc import ABC, abstractmethod
 from collections import deque
 from importlib import import_module
 from itertools import groupby
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from esocore import Focus, Shape
+from esocore import Focus, Shape, Span
 from esocore.world import Stream
+from esokernel.views.layout import Layout
 from esokernel.workbench.frontend import Frontend, View
 from esokernel.workbench.trace import Trace
 
@@ -33,7 +35,8 @@ class _Live(NamedTuple):
 class Notebook(Frontend, ABC):
     """Only the newest state and the last few players are live, so that widgets never pile up."""
 
-    def __init__(self) -> None:
+    def __init__(self, lay_out: Layout) -> None:
+        self._lay_out = lay_out
         self._unsent: list[tuple[str, str]] = []
         self._progress_id = ""
         self._hinted = False
@@ -83,7 +86,9 @@ class Notebook(Frontend, ABC):
         from esokernel.jupyter import bundles
         from esokernel.views import text
 
-        self._output(bundles.plain(text.of(shapes)) if display == "text" else bundles.static(shapes))
+        self._output(
+            bundles.plain(text.of(shapes)) if display == "text" else bundles.static(shapes, self._lay_out)
+        )
 
     def draw(self, view: View, display: str) -> None:
         self._retire_states()
@@ -104,8 +109,8 @@ class Notebook(Frontend, ABC):
             from esokernel.jupyter import bundles
             from esokernel.jupyter.panel import Panel
 
-            panel = Panel(lambda focus: without_diagrams(view(focus)), rest)
-            self._states.append(self._output_live(panel, bundles.static(rest)))
+            panel = Panel(lambda focus: without_diagrams(view(focus)), rest, self._lay_out)
+            self._states.append(self._output_live(panel, bundles.static(rest, self._lay_out)))
         elif rest:
             self.show(rest, display)
 
@@ -114,7 +119,7 @@ class Notebook(Frontend, ABC):
         from esokernel.views.film import Film
 
         self._retire_states()
-        film = Film(trace)
+        film = Film(trace, self._lay_out)
         strip = bundles.plain(film.strip_text())
         if display != "text":
             strip = bundles.Bundle(strip.data | {"text/html": film.strip_html()}, {}, film.failure)
@@ -139,8 +144,13 @@ class Notebook(Frontend, ABC):
         from esokernel.jupyter import bundles
         from esokernel.jupyter.panel import Panel
 
-        panel = Panel(view, shapes, lasting=True)
-        self._watch = panel, self._output_live(panel, bundles.static(shapes))
+        panel = Panel(view, shapes, self._lay_out, lasting=True)
+        self._watch = panel, self._output_live(panel, bundles.static(shapes, self._lay_out))
+
+    def save(self, shapes: list[Shape], path: Path, span: Span) -> None:
+        from esokernel.views import diagram
+
+        diagram.save(shapes, path, span, self._lay_out)
 
     def end_cell(self) -> None:
         self.flush()

@@ -8,13 +8,15 @@ import ipywidgets
 
 from esocore import EsoError, Focus, Grid, Group, Paging, Queue, Shape, Table
 from esokernel.views import html
+from esokernel.views.layout import Layout
 from esokernel.workbench.frontend import View
 
 
 class Panel:
     """The controls are made anew for each page. A state that needs none costs a single widget."""
 
-    def __init__(self, view: View, shapes: list[Shape], lasting: bool = False) -> None:
+    def __init__(self, view: View, shapes: list[Shape], lay_out: Layout, lasting: bool = False) -> None:
+        self._lay_out = lay_out
         self._view = view
         self._pages: dict[str, int] = {}
         self._as_text = False
@@ -35,7 +37,7 @@ class Panel:
         guarded(self._picture, lambda: self._show(self._view(Focus(pages=self._pages))))
 
     def _show(self, shapes: list[Shape]) -> None:
-        self._picture.value = html.of(shapes, html.Canvas(as_text=self._as_text))
+        self._picture.value = html.of(shapes, html.Canvas(self._lay_out, as_text=self._as_text))
         if self.widget is self._picture:
             return
         parts = list(_walk(shapes))

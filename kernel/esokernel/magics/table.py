@@ -234,11 +234,9 @@ def _run(cell: Execution, argument: Span) -> None:
 @_magic("%save FILE")
 def _save(cell: Execution, argument: Span) -> None:
     """Writes the diagram as `.svg`, `.png` or `.dot`, inside the working folder."""
-    from esokernel.views.diagram import save
-
     path = named_path(argument)
     shapes = cell.bench.machine(cell.language).snapshot(Focus())
-    save(shapes, cell.bench.folder.confine(path, argument), argument)
+    cell.frontend.save(shapes, cell.bench.folder.confine(path, argument), argument)
     cell.notice(f"Saved {shorten(str(path), 200)}.")
 
 

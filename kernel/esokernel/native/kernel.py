@@ -17,6 +17,7 @@ from esokernel import __version__
 from esokernel.jupyter.notebook import Notebook
 from esokernel.magics import editing
 from esokernel.native.debugger import Debugger
+from esokernel.native.layout import lay_out
 from esokernel.workbench import dispatch
 from esokernel.workbench.bench import Workbench
 from esokernel.workbench.frontend import Frontend
@@ -208,7 +209,7 @@ class EsoKernel(Kernel):
 
 class _KernelNotebook(Notebook):
     def __init__(self, kernel: EsoKernel) -> None:
-        super().__init__()
+        super().__init__(lay_out)
         self._kernel = kernel
 
     def stream(self, name: str, text: str) -> None:

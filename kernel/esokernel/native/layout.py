@@ -8,18 +8,15 @@ from importlib import metadata
 from pathlib import Path
 from time import monotonic
 
+from esokernel.views.layout import LayoutError
+
 _SECONDS = 4
 _REST_AFTER_HANGING = 60
 _hung_at: dict[str, float] = {}
 
 
-class LayoutError(Exception):
-    """No picture can be made. The message says why, and what would help."""
-
-
 @lru_cache(maxsize=64)
-def lay_out(dot: str, format: str = "svg", pinned: bool = False) -> bytes:
-    """Draw a graph. With `pinned`, its nodes stay where their `pos` says."""
+def lay_out(dot: str, format: str) -> bytes:
     programs = [program for program in _programs() if program]
     reason = "no layout program was found"
     for program in programs:
@@ -28,7 +25,7 @@ def lay_out(dot: str, format: str = "svg", pinned: bool = False) -> bytes:
             continue
         try:
             done = subprocess.run(
-                [program, f"-T{format}", *(["-Kneato", "-n"] if pinned else [])],
+                [program, f"-T{format}"],
                 input=dot.encode(errors="replace"),
                 capture_output=True,
                 timeout=_SECONDS,

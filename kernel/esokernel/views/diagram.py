@@ -7,8 +7,8 @@ import graphviz
 from esocore import Forest, Node, Shape, Span, UsageError
 from esocore.errors import count, shorten
 from esocore.files import file_errors
-from esokernel.native.layout import LayoutError, lay_out
 from esokernel.views import colours
+from esokernel.views.layout import Layout, LayoutError
 from esokernel.views.seating import Seating, father_of, forests_in
 
 _ROW = 62  # points
@@ -16,15 +16,13 @@ _ROOTS_IN_A_ROW = 16
 _MOST_DESCRIBED = 24
 
 
-def svg(forest: Forest, seating: Seating | None = None) -> str:
+def svg(forest: Forest, lay_out: Layout, seating: Seating | None = None) -> str:
     seats = seating.seats(forest) if seating else None
-    text = lay_out(_graph(forest, seating if seats else None).source, pinned=bool(seats)).decode(
-        errors="replace"
-    )
+    text = lay_out(_graph(forest, seating if seats else None).source, "svg").decode(errors="replace")
     return text[text.index("<svg") :]
 
 
-def save(shapes: list[Shape], path: Path, span: Span) -> None:
+def save(shapes: list[Shape], path: Path, span: Span, lay_out: Layout) -> None:
     format, forest = path.suffix.lower()[1:], next(forests_in(shapes), None)
     if format not in ("svg", "png", "dot"):
         raise UsageError("the file's name must end in .svg, .png or .dot", span)
@@ -121,7 +119,7 @@ def _fills(forest: Forest) -> dict[int | None, str]:
 def _pin(graph: graphviz.Digraph, forest: Forest, seating: Seating) -> dict[str, str]:
     seats = seating.seats(forest) or {}
     column = 44 if seating.widest <= 3 and not forest.holding else 28 + 8 * seating.widest
-    graph.graph_attr |= {"splines": "true", "esep": "+1"}
+    graph.graph_attr |= {"layout": "nop", "splines": "true", "esep": "+1"}
     # Two unseen corners keep the canvas the same, whichever nodes exist yet.
     right, bottom = (len(seating.columns) - 0.5) * column, (0.6 - seating.rows) * _ROW
     for name, position in (("first", f"{-column / 2},{0.4 * _ROW}"), ("last", f"{right},{bottom}")):

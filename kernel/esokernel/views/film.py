@@ -6,6 +6,7 @@ from dataclasses import replace
 from esocore import Span
 from esocore.errors import count
 from esokernel.views import colours, html, text
+from esokernel.views.layout import Layout
 from esokernel.views.seating import Seating, forests_in
 from esokernel.workbench.trace import Frame, Trace
 
@@ -17,7 +18,8 @@ _CHARACTERS_AROUND = 300
 
 
 class Film:
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Trace, lay_out: Layout) -> None:
+        self._lay_out = lay_out
         self.trace = trace
         self._key_frames = self._choose_key_frames()
         snapshots = [frame.shapes for frame in self._key_frames] + trace.glimpses(12)
@@ -72,7 +74,7 @@ class Film:
         return f"Key frames from a run of {count(self.trace.steps, 'step')}."
 
     def _state(self, frame: Frame, scale: float) -> str:
-        canvas = html.Canvas(self._seating, scale, legend=False)
+        canvas = html.Canvas(self._lay_out, self._seating, scale, legend=False)
         state = html.of(frame.shapes, canvas)
         self.failure = self.failure or canvas.failure
         if not frame.output:

@@ -12,8 +12,8 @@ from functools import singledispatch
 from html import escape
 
 from esocore import Cell, Forest, Grid, Group, Note, Plot, Queue, Shape, Table
-from esokernel.native.layout import LayoutError
 from esokernel.views import colours, diagram, plot, text
+from esokernel.views.layout import Layout, LayoutError
 from esokernel.views.seating import Seating
 
 MONO = "font-family:Menlo,Consolas,monospace"
@@ -29,6 +29,7 @@ _STAR = f'<sup style="color:{colours.CHANGE};font-size:11px;line-height:0" title
 class Canvas:
     """What drawing depends on, and what it found out."""
 
+    lay_out: Layout
     seating: Seating | None = None
     scale: float = 1.0
     #: Whether a queue of character codes shows characters in its boxes.
@@ -38,8 +39,7 @@ class Canvas:
     failure: str = ""
 
 
-def of(shapes: Iterable[Shape], canvas: Canvas | None = None) -> str:
-    canvas = canvas or Canvas()
+def of(shapes: Iterable[Shape], canvas: Canvas) -> str:
     return wrap("".join(div(_html(shape, canvas), "margin:4px 0") for shape in shapes))
 
 
@@ -100,7 +100,9 @@ def _forest(forest: Forest, canvas: Canvas) -> str:
     if not forest.nodes:
         return _heading(forest.title, "empty")
     try:
-        picture = _image(diagram.svg(forest, canvas.seating), diagram.description(forest), canvas)
+        picture = _image(
+            diagram.svg(forest, canvas.lay_out, canvas.seating), diagram.description(forest), canvas
+        )
     except LayoutError as error:
         canvas.failure = str(error)
         return preformatted(plain(text.of([forest])))
@@ -115,7 +117,9 @@ def _forest(forest: Forest, canvas: Canvas) -> str:
 
 @_html.register
 def _plot(shape: Plot, canvas: Canvas) -> str:
-    return div(_heading(shape.title)) + _image(plot.svg(shape), plot.description(shape), Canvas())
+    return div(_heading(shape.title)) + _image(
+        plot.svg(shape), plot.description(shape), Canvas(canvas.lay_out)
+    )
 
 
 @_html.register

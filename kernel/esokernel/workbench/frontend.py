@@ -1,9 +1,10 @@
 """What the workbench asks of whoever uses it. This one shows nothing and has no input."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from esocore import Focus, Shape
+from esocore import Focus, Shape, Span
 from esocore.world import Stream
 
 if TYPE_CHECKING:
@@ -44,6 +45,9 @@ class Frontend:
 
     def watch(self, view: View, display: str) -> None:
         """Show a panel that follows `view` after every later cell."""
+
+    def save(self, shapes: list[Shape], path: Path, span: Span) -> None:
+        """Write the first diagram among these shapes to a file, which was named at `span`."""
 
     def end_cell(self) -> None:
         self.flush()

@@ -6,14 +6,33 @@ The names below are public; docs/adding-a-language.md shows them at work.
 from esocore.errors import Call, EsoError, LimitError, ParseError, RunError, UnfinishedError, UsageError
 from esocore.language import Fact, Language, ProgramCommand, ReportCommand, Setting, Word
 from esocore.machine import Completion, Machine
-from esocore.shapes import Cell, Focus, Forest, Grid, Group, Node, Note, Paging, Plot, Queue, Shape, Table
+from esocore.shapes import (
+    Cell,
+    Edge,
+    Focus,
+    Forest,
+    Graph,
+    Grid,
+    Group,
+    Lattice,
+    Listing,
+    Node,
+    Note,
+    Outline,
+    Paging,
+    Plot,
+    Profile,
+    Queue,
+    Shape,
+    Table,
+)
 from esocore.source import Source, Span
 from esocore.syntax import Syntax
 from esocore.world import World
 
 __all__ = [
-    "Call", "Cell", "Completion", "EsoError", "Fact", "Focus", "Forest", "Grid", "Group", "Language",
-    "LimitError", "Machine", "Node", "Note", "Paging", "ParseError", "Plot", "ProgramCommand",
-    "Queue", "ReportCommand", "RunError", "Setting", "Shape", "Source", "Span", "Syntax", "Table",
-    "UnfinishedError", "UsageError", "Word", "World",
+    "Call", "Cell", "Completion", "Edge", "EsoError", "Fact", "Focus", "Forest", "Graph", "Grid", "Group",
+    "Language", "Lattice", "LimitError", "Listing", "Machine", "Node", "Note", "Outline", "Paging",
+    "ParseError", "Plot", "Profile", "ProgramCommand", "Queue", "ReportCommand", "RunError", "Setting",
+    "Shape", "Source", "Span", "Syntax", "Table", "UnfinishedError", "UsageError", "Word", "World",
 ]  # fmt: skip

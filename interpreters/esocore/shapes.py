@@ -5,11 +5,14 @@ A shape is small whatever the state is: a machine puts in one page of a long thi
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Union
+from typing import Literal, Union
 
 from esocore.errors import UsageError, shorten, suggest
 
-Shape = Union["Forest", "Queue", "Table", "Grid", "Plot", "Group", "Note"]
+Shape = Union[
+    "Forest", "Outline", "Profile", "Graph", "Lattice", "Queue", "Table", "Grid", "Listing", "Plot",
+    "Group", "Note",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Focus:
     #: Parts named in `%show`. None named means all.
     names: tuple[str, ...] = ()
     pages: Mapping[str, int] = field(default_factory=dict)
+    #: The snapshot is a frame of the player: it should be compact, and hold whatever the sentence names.
+    for_player: bool = False
 
     def choose(self, parts: Iterable[str]) -> list[str]:
         """Those of a machine's parts that are wanted."""
@@ -68,8 +73,12 @@ class Cell:
 
     text: str
     changed: bool = False
-    #: Labels that point at this cell, such as "pointer" and "prev". The first is drawn strongest.
+    #: Labels that point at this cell, such as "pointer".
     marks: tuple[str, ...] = ()
+    #: The present stage reads it.
+    visited: bool = False
+    #: Its marks are lesser ones, such as where a pointer was before, and are drawn dashed.
+    weak: bool = False
 
 
 @dataclass(frozen=True)
@@ -96,6 +105,8 @@ class Table:
     prose: Sequence[int] = ()
     caption: str = ""
     paging: Paging | None = None
+    #: It has one row, and each column is a named measure of its own.
+    counters: bool = False
 
 
 @dataclass(frozen=True)
@@ -124,6 +135,8 @@ class Node:
     visited: bool = False
     #: Stands for nodes that were left out, and its label counts them.
     fold: bool = False
+    #: The one node that the present stage stands on.
+    present: bool = False
 
 
 @dataclass(frozen=True)
@@ -138,11 +151,91 @@ class Forest:
 
 
 @dataclass(frozen=True)
+class Outline:
+    """A whole forest, with a dot for each node and no labels."""
+
+    title: str
+    #: Each node's depth, every father before its children: a node's father is the last node one level up.
+    depths: Sequence[int]
+    #: Each tree's colour, as in `Node.group`. A tree begins at each depth of 0.
+    groups: Sequence[int | None]
+    caption: str = ""
+    #: Room is left for this height, so that several outlines can share a scale.
+    height: int = 0
+    #: Indexes into `depths`: the nodes on a path of interest.
+    visited: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Profile:
+    """How many nodes a forest has at each depth, as bars from the roots down."""
+
+    title: str
+    #: The first bar counts the depths 0 to `band` - 1, and so on.
+    counts: Sequence[int]
+    band: int = 1
+    caption: str = ""
+    #: Room is left for this height, so that several profiles can share a scale.
+    height: int = 0
+
+
+@dataclass(frozen=True)
+class Edge:
+    #: The keys of two nodes.
+    ends: tuple[str, str]
+    label: str = ""
+    look: Literal["plain", "bold", "faint"] = "plain"
+    #: The one edge that the present stage is about.
+    present: bool = False
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Nodes at given places, joined by lines. The nodes' `fathers` are not used."""
+
+    title: str
+    nodes: Sequence[Node]
+    #: Each node's x and y, from 0 to 1,000, counted from the top left.
+    places: Sequence[tuple[int, int]]
+    edges: Sequence[Edge]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """Nodes in rows and columns, numbered row by row from 0, some of them linked to their neighbours."""
+
+    title: str
+    width: int
+    #: Each node's colour, as in `Node.group`.
+    groups: Sequence[int | None]
+    #: A digit for each node: 1 if it is linked to the right, 2 if downward, 3 if both, and otherwise 0.
+    links: str
+    caption: str = ""
+    #: The nodes along a path that is drawn bold.
+    path: Sequence[int] = ()
+    #: The nodes that the present stage is about.
+    present: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Lines of pseudocode."""
+
+    title: str
+    lines: Sequence[str]
+    #: The index of the line that the present stage carries out.
+    present: int | None = None
+
+
+@dataclass(frozen=True)
 class Plot:
     title: str
     x_label: str
     y_label: str
     lines: Mapping[str, Sequence[tuple[int, int]]]
+    #: The y axis counts in powers of ten, and values below 1 are left out.
+    logarithmic: bool = False
 
 
 @dataclass(frozen=True)

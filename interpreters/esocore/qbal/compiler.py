@@ -18,7 +18,7 @@ from esocore.integers import SHORT_BITS
 from esocore.interrupts import Pause
 from esocore.qbal import arithmetic, jumps
 from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, Queue
-from esocore.qbal.store import Store
+from esocore.qbal.state import Store
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary, operands_of
 from esocore.qbal.variables import Variables
 

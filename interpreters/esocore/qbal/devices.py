@@ -9,7 +9,7 @@ from esocore import integers, limits
 from esocore.characters import is_character
 from esocore.errors import RunError, shorten
 from esocore.qbal.objects import Function, Item, OpenFile, describe, new_object, weigh
-from esocore.qbal.store import STDERR, STDIN, STDOUT
+from esocore.qbal.state import STDERR, STDIN, STDOUT
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Statement
 from esocore.syntax import plain_characters

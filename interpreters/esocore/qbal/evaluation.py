@@ -8,7 +8,7 @@ from esocore.qbal import gcd
 from esocore.qbal.arithmetic import calculate
 from esocore.qbal.devices import Device
 from esocore.qbal.objects import Frame, Function, Item, Object, OpenFile, Queue, describe, type_of
-from esocore.qbal.store import STDERR, STDIN, STDOUT
+from esocore.qbal.state import STDERR, STDIN, STDOUT
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Chain, Expression, Operand, Statement, Unary
 

@@ -7,7 +7,7 @@ from esocore.errors import EsoError, count, shorten
 from esocore.qbal import gcd, jumps
 from esocore.qbal.objects import BUILT_INS, Frame, Queue, describe
 from esocore.qbal.parser import Program
-from esocore.qbal.store import Store
+from esocore.qbal.state import Store
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary
 from esocore.qbal.words import SYNTAX

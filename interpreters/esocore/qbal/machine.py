@@ -11,7 +11,7 @@ from esocore.machine import SLICE_SECONDS, Machine
 from esocore.qbal import compiler, control, explanation, parser, picture
 from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
-from esocore.qbal.store import Store
+from esocore.qbal.state import Store
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Body, Statement
 from esocore.shapes import Focus, Shape

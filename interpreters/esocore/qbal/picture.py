@@ -8,7 +8,7 @@ from esocore import integers, shapes
 from esocore.characters import legible
 from esocore.errors import shorten
 from esocore.qbal.objects import Code, Frame, Function, Item, Object, OpenFile, Queue, describe, queues_of
-from esocore.qbal.store import Store
+from esocore.qbal.state import Store
 from esocore.qbal.tree import Statement
 from esocore.shapes import Cell, Focus, Group, Note, Shape, Table
 

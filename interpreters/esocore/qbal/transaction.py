@@ -9,7 +9,7 @@ from typing import Any, Self
 from esocore import integers
 from esocore.errors import RunError
 from esocore.qbal.objects import Code, Counter, Item, Queue, fitted
-from esocore.qbal.store import Store
+from esocore.qbal.state import Store
 from esocore.world import World
 
 

@@ -15,7 +15,7 @@ class Unfit(Exception):
     """This code can't be compiled, and is left to single steps."""
 
 
-class Function:
+class FunctionWriter:
     """The lines of one function, as they are written."""
 
     def __init__(self, parameters: str, names: Mapping[str, object] | None = None) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from esocore.confusion import doubles
 from esocore.confusion.parser import BLOCKS, Statement
 from esocore.confusion.words import CONDITION, INPUT_OUTPUT, OPERATORS, TEMPLATES
-from esocore.generated import MOST_DEPTH, Function, Unfit
+from esocore.generated import MOST_DEPTH, FunctionWriter, Unfit
 
 _NAMES = vars(doubles) | {"UNWRITTEN": float("0")}
 _MOST_STATEMENTS = 1_000
@@ -17,7 +17,7 @@ _FUEL_WITH_PRINTING = 5_000
 @cache
 def single_step(kind: str) -> Callable[..., Any]:
     """A function of `registers, world, statement`. For a condition it returns whether that is true."""
-    function = Function("registers, world, statement", _NAMES)
+    function = FunctionWriter("registers, world, statement", _NAMES)
     fields = {name: f"registers.get(statement.reads[{index}], 0.0)" for index, name in enumerate("ab")}
     if kind in BLOCKS:
         guard = "(registers.get(x + GUARD, 0.0) if x + GUARD < REGISTERS else missing_guard(x))"
@@ -45,7 +45,7 @@ def hot_loop(statements: list[Statement], head: int) -> Callable[..., Any] | Non
 class _Loop:
     def __init__(self, statements: list[Statement], body: list[Statement]) -> None:
         self._statements = statements
-        self._out = Function("machine, registers, world, fuel", _NAMES)
+        self._out = FunctionWriter("machine, registers, world, fuel", _NAMES)
         self._prints = any(statement.kind in INPUT_OUTPUT for statement in body)
         self._written = {
             statement.target + offset

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from esocore import integers, limits
 from esocore.errors import RunError
-from esocore.generated import Function
+from esocore.generated import FunctionWriter
 from esocore.qbal.tree import Statement
 
 COMPARISONS = ("==", "!=", "<", ">", "<=", ">=")
@@ -38,7 +38,7 @@ def power(base: int, exponent: int) -> int:
 
 
 def _operation(template: str) -> Callable[..., int]:
-    function = Function("a, b", {"quotient": quotient, "power": power})
+    function = FunctionWriter("a, b", {"quotient": quotient, "power": power})
     function.add("return " + template.format(a="a", b="b"))
     return function.build()
 

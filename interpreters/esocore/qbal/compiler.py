@@ -17,7 +17,7 @@ from esocore.generated import Unfit
 from esocore.integers import SHORT_BITS
 from esocore.interrupts import Pause
 from esocore.qbal import arithmetic, jumps
-from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, Queue
+from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, QbalQueue
 from esocore.qbal.state import Store
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary, operands_of
 from esocore.qbal.variables import Variables
@@ -43,7 +43,7 @@ def _character(code: int) -> str:
 
 
 _NAMES = {
-    "Frame": Frame, "Queue": Queue, "deque": deque, "new": object.__new__,
+    "Frame": Frame, "QbalQueue": QbalQueue, "deque": deque, "new": object.__new__,
     "quotient": arithmetic.quotient, "power": _short_power, "character": _character,
     "FAULTS": (IndexError, TypeError, AttributeError, ArithmeticError, EsoError, Pause),
 }  # fmt: skip
@@ -65,7 +65,7 @@ def _add_frames(frame: Frame, store: Store, names: tuple[str, ...], calls: list[
         frame.line = line - 1
         for name, items in zip(names, queues, strict=True):
             if items is not None:
-                frame.names[name] = Queue("Q", items)
+                frame.names[name] = QbalQueue("Q", items)
                 store.tally.charged += QUEUE_ITEMS + len(items)
         store.frames.append(frame)
     store.tally.charged += FRAME_ITEMS * len(calls)
@@ -77,7 +77,9 @@ class _Region:
     def __init__(self, body: Body, frame: Frame) -> None:
         self._statements = body.statements
         self._function = frame.function
-        self._out = generated.Function("frame, store, world, fuel", _NAMES | {"add_frames": _add_frames})
+        self._out = generated.FunctionWriter(
+            "frame, store, world, fuel", _NAMES | {"add_frames": _add_frames}
+        )
         self._variables = variables = Variables(body, frame, self._out.constant)
         targets = (s.destination for s in body.statements if isinstance(s, Statement) and s.kind != "declare")
         self._recurses = len(variables.declared) <= _MOST_OPERANDS and any(
@@ -270,7 +272,7 @@ class _Region:
             queue = self._variables.declare(to, self._at_entry)
             self._code.append(f"{queue} = deque([{', '.join(values)}])" if values else f"{queue} = deque()")
             name = self._out.constant(to.name)
-            bind = f"made = names[{name}] = new(Queue); made.type = 'Q'; made.items = {queue}"
+            bind = f"made = names[{name}] = new(QbalQueue); made.type = 'Q'; made.items = {queue}"
             charge = f"store.tally.charged += {QUEUE_ITEMS + len(values)}"
             self._code.append("if not inner: " * self._recurses + f"{bind}; {charge}")
             return True

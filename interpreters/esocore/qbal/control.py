@@ -6,7 +6,7 @@ from functools import partial
 from esocore import limits
 from esocore.errors import RunError
 from esocore.qbal.devices import Device
-from esocore.qbal.objects import FRAME_ITEMS, Frame, Function, Queue, describe
+from esocore.qbal.objects import FRAME_ITEMS, Frame, QbalFunction, QbalQueue, describe
 from esocore.qbal.statements import execute
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Statement
@@ -83,7 +83,7 @@ def _has_thread(change: Transaction, frame: Frame) -> bool:
     return bool(counter.items)
 
 
-def _call(change: Transaction, function: Function) -> None:
+def _call(change: Transaction, function: QbalFunction) -> None:
     store = change.store
     if len(store.frames) > limits.CALLS:
         raise limits.exceeded("calls")
@@ -96,7 +96,7 @@ def _call(change: Transaction, function: Function) -> None:
 def _gather_listeners(change: Transaction) -> None:
     store = change.store
     if store.may_listen:
-        functions = [held for held in store.objects() if isinstance(held, Function) and held.scope]
+        functions = [held for held in store.objects() if isinstance(held, QbalFunction) and held.scope]
         change.set(store, "listeners", functions)
 
 
@@ -116,6 +116,6 @@ def _start_event(change: Transaction) -> bool:
     change.set(store, "events", events)
     queue = function.input
     store.charge(1)
-    change.append(queue, [character if queue.type in ("Q", "QX") else Queue("Q", [character])])
+    change.append(queue, [character if queue.type in ("Q", "QX") else QbalQueue("Q", [character])])
     _call(change, function)
     return True

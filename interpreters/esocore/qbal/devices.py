@@ -8,7 +8,7 @@ from functools import partial
 from esocore import integers, limits
 from esocore.characters import is_character
 from esocore.errors import RunError, shorten
-from esocore.qbal.objects import Function, Item, OpenFile, describe, new_object, weigh
+from esocore.qbal.objects import Item, OpenFile, QbalFunction, describe, new_object, weigh
 from esocore.qbal.state import STDERR, STDIN, STDOUT
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Statement
@@ -105,7 +105,7 @@ def as_text(items: Iterable[Item]) -> str:
     return "".join(pieces)
 
 
-def call_built_in(change: Transaction, function: Function, texts: list[str]) -> None:
+def call_built_in(change: Transaction, function: QbalFunction, texts: list[str]) -> None:
     store = change.store
     if not all(texts):
         raise RunError(f"`{function.name}` needs {'a type' if function.name == 'ALLOC' else 'a file name'}")

@@ -7,15 +7,15 @@ from esocore.errors import RunError, suggest
 from esocore.qbal import gcd
 from esocore.qbal.arithmetic import calculate
 from esocore.qbal.devices import Device
-from esocore.qbal.objects import Frame, Function, Item, Object, OpenFile, Queue, describe, type_of
+from esocore.qbal.objects import Frame, Item, Object, OpenFile, QbalFunction, QbalQueue, describe, type_of
 from esocore.qbal.state import STDERR, STDIN, STDOUT
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Chain, Expression, Operand, Statement, Unary
 
 
-def side(holder: Object, operand: Operand) -> Queue:
+def side(holder: Object, operand: Operand) -> QbalQueue:
     """The queue by which an object is entered, or read."""
-    if isinstance(holder, Queue):
+    if isinstance(holder, QbalQueue):
         return holder
     return holder.input if operand.by_input else holder.output
 
@@ -27,16 +27,16 @@ def enter(holder: Object, operand: Operand, times: int) -> Object | None:
         if not items:
             return None
         holder = items[-1 if operand.by_bottom else 0]
-        if not isinstance(holder, Queue | Function):
+        if not isinstance(holder, QbalQueue | QbalFunction):
             raise RunError(f"{describe(holder)} stands where a queue or a function is needed", operand.span)
     return holder
 
 
-def first_function(holder: Item, operand: Operand) -> Function | None:
+def first_function(holder: Item, operand: Operand) -> QbalFunction | None:
     """The object itself, or the function that is reached through its top items."""
-    while isinstance(holder, Queue) and holder.items:
+    while isinstance(holder, QbalQueue) and holder.items:
         holder = holder.items[-1 if operand.by_bottom else 0]
-    return holder if isinstance(holder, Function) else None
+    return holder if isinstance(holder, QbalFunction) else None
 
 
 def actual_type(holder: Object, operand: Operand, like: str = "") -> str:
@@ -50,7 +50,7 @@ def actual_type(holder: Object, operand: Operand, like: str = "") -> str:
         if not items:
             return like.removesuffix("X") if like.startswith(outer) else outer
         holder = items[0]
-        if not isinstance(holder, Queue | Function):
+        if not isinstance(holder, QbalQueue | QbalFunction):
             return outer
     return outer + holder.type
 
@@ -82,7 +82,7 @@ class Evaluation:
             raise RunError(f"`~` needs a function, and `{operand.name}` is none", operand.span)
         return function.code, operand
 
-    def _predefined(self, frame: Frame, name: str) -> Queue | Device | None:
+    def _predefined(self, frame: Frame, name: str) -> QbalQueue | Device | None:
         function = frame.function
         if name == ";":
             return frame.counter
@@ -118,9 +118,9 @@ class Evaluation:
             raise RunError(f"{describe(handles[0])}, at the top of `?`, is no handle", operand.span)
         return Device(handles[0], characters=True) if isinstance(held, OpenFile) else held
 
-    def _literal(self, operand: Operand, pops: bool) -> Queue:
+    def _literal(self, operand: Operand, pops: bool) -> QbalQueue:
         if operand.is_string:
-            return Queue("Q", operand.items)
+            return QbalQueue("Q", operand.items)
         items: list[Item] = []
         for part in operand.items:
             nests = isinstance(part, Operand) and not (part.name or part.count or part.keep or part.diminish)
@@ -129,12 +129,14 @@ class Evaluation:
             )
         # `{}` is a queue of anything, and so fits beside whatever else is here.
         types = {
-            type_of(item) for item in items if not isinstance(item, Queue) or item.items or item.type != "QX"
+            type_of(item)
+            for item in items
+            if not isinstance(item, QbalQueue) or item.items or item.type != "QX"
         }
         if items and not types:
             types = {"QX"}
         uniform = len(types) == 1 and not ("" in types and any(map(type_of, items)))
-        return Queue("Q" + (types.pop() if uniform else "X"), items)
+        return QbalQueue("Q" + (types.pop() if uniform else "X"), items)
 
     def value(self, expression: Expression, pops: bool) -> int | Statement:
         """In an attachment names pop, from left to right. In an assignment they only read."""
@@ -179,10 +181,10 @@ class Evaluation:
         if operand.diminish > depth and not (found.type.endswith("X") and not side(found, operand).items):
             raise gcd.below_numbers()
         holder = enter(found, operand, operand.diminish if operand.count else depth)
-        queue = side(holder, operand) if holder else Queue("Q")
+        queue = side(holder, operand) if holder else QbalQueue("Q")
         if operand.count:
             return len(queue.items)
         item = self._change.pop(queue) if pops and not operand.keep else next(iter(queue.items), None)
-        if isinstance(item, Queue | Function):
+        if isinstance(item, QbalQueue | QbalFunction):
             raise RunError(f"{describe(item)} stands where a number is needed", operand.span)
         return item

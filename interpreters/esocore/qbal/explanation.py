@@ -1,14 +1,13 @@
-"""The player's sentences, the listing for `%explain`, and Shift-Tab."""
+"""The listing for `%explain`, and Shift-Tab."""
 
 from collections import ChainMap
 from itertools import islice
 
 from esocore.errors import EsoError, count, shorten
 from esocore.qbal import gcd, jumps
-from esocore.qbal.objects import BUILT_INS, Frame, Queue, describe
+from esocore.qbal.objects import BUILT_INS, QbalQueue, describe
 from esocore.qbal.parser import Program
 from esocore.qbal.state import Store
-from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary
 from esocore.qbal.words import SYNTAX
 from esocore.shapes import Cell, Table
@@ -16,22 +15,6 @@ from esocore.shapes import Cell, Table
 _MOST_ROWS = 300
 _DEEPEST = 20
 Types = ChainMap[str, str]
-
-
-def sentence(change: Transaction, frame: Frame, line: int) -> str:
-    """What the step that ran this line of this frame has done."""
-    phrases = [phrase() for phrase in change.story[:6]]
-    frames = change.store.frames
-    if frames and frames[-1] is frame:
-        lines = frame.lines
-        if len(lines) > 1:
-            phrases.append(f"the next of {count(len(lines), 'thread')} is at line {lines[0]}")
-        elif lines[0] != line + 1 or not phrases:
-            phrases.append(f"{'went on' if lines[0] == line + 1 else 'jumped'} to line {lines[0]}")
-    elif not frames:
-        phrases.append("the program ended")
-    where = f"Line {line}" + (f" of {frame.function.name}" if frame.function.scope else "")
-    return f"{where}: {'; '.join(phrases) or 'nothing changed'}."
 
 
 def listing(store: Store, program: Program) -> Table:
@@ -192,11 +175,11 @@ def describe_name(store: Store, text: str, offset: int) -> str | None:
         return f"{shorten(name)}: {_type_in_words(name)}."
     if name in store.macros:
         return f"{name} is a macro for: {shorten(' '.join(part.text for part in store.macros[name]), 300)}"
-    held = store.main.names.get(name)
+    held = store.visible_names().get(name)
     if held is None:
         return None
     heading = f"{held.type} {name}: {_type_in_words(held.type)}"
-    if isinstance(held, Queue):
+    if isinstance(held, QbalQueue):
         return f"{heading}, with {count(len(held.items), 'item')}\n{describe(held, 30)}"
     code = [f"{line:>3} {describe(item)[1:-1]}" for line, item in enumerate(islice(held.code.items, 30), 1)]
     return "\n".join(

@@ -7,7 +7,7 @@ from esocore.errors import UsageError, shorten, suggest
 from esocore.language import Fact
 from esocore.qbal.devices import as_text
 from esocore.qbal.machine import QbalMachine
-from esocore.qbal.objects import Function, Item, Queue
+from esocore.qbal.objects import Item, QbalFunction, QbalQueue
 from esocore.source import Span
 
 
@@ -28,7 +28,7 @@ def length(machine: QbalMachine, argument: Span) -> tuple[str, str]:
     return rest, str(len(found.items))
 
 
-def _named_queue(machine: QbalMachine, argument: Span) -> tuple[Queue, str]:
+def _named_queue(machine: QbalMachine, argument: Span) -> tuple[QbalQueue, str]:
     """A function stands for its output queue, or with `&` or `~` for one of the others."""
     parts = re.fullmatch(r"([&@~]?)(\w+)\s*(.*)", argument.text)
     if not parts:
@@ -39,14 +39,14 @@ def _named_queue(machine: QbalMachine, argument: Span) -> tuple[Queue, str]:
         raise UsageError(f"`{shorten(name)}` is not declared", argument, suggest(name, names))
     held = names[name]
     return (
-        {"&": held.input, "~": held.code}.get(prefix, held.output) if isinstance(held, Function) else held
+        {"&": held.input, "~": held.code}.get(prefix, held.output) if isinstance(held, QbalFunction) else held
     ), rest
 
 
 def _written(item: Item) -> str:
-    if isinstance(item, Queue):
+    if isinstance(item, QbalQueue):
         return "{" + " ".join(map(_written, item.items)) + "}"
-    if isinstance(item, Function):
+    if isinstance(item, QbalFunction):
         return item.name
     return integers.integer_text(item) if isinstance(item, int) else str(item)
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from time import perf_counter
 from typing import Any, Self
 
-from esocore.errors import Call
+from esocore.errors import Call, ParseError
 from esocore.machine import SLICE_SECONDS, Machine
-from esocore.qbal import compiler, control, explanation, parser, picture
+from esocore.qbal import compiler, control, explanation, hints, narration, parser, picture
 from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
 from esocore.qbal.state import Store
@@ -29,7 +29,11 @@ class QbalMachine(Machine[Program]):
         self._before = picture.Before()
 
     def parse(self, source: Source) -> Program:
-        return parser.parse(source, self.store.macros)
+        try:
+            return parser.parse(source, self.store.macros)
+        except ParseError as error:
+            error.hint = hints.for_error(error, source, self.store.macros)
+            raise
 
     def is_open(self, program: Program) -> bool:
         return program.is_open
@@ -155,15 +159,18 @@ class QbalMachine(Machine[Program]):
         return picture.state(self.store)
 
     def names(self) -> Iterable[str]:
-        return [*self.store.main.names, *self.store.macros]
+        return [*self.store.visible_names(), *self.store.macros]
 
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
         frame = self.store.frames[-1]
         line = frame.lines[0]
-        tell(explanation.sentence(self._step(world), frame, line))
+        tell(narration.sentence(self._step(world), frame, line))
 
     def explain(self, program: Program) -> list[Shape]:
         return [explanation.listing(self.store, program)]
+
+    def hints(self, program: Program) -> Iterable[tuple[str, Span]]:
+        return hints.in_program(self.store, program)
 
     def describe(self, text: str, offset: int) -> str | None:
         return explanation.describe_name(self.store, text, offset)

@@ -8,8 +8,8 @@ from esocore import integers, limits
 from esocore.errors import RunError, shorten
 from esocore.qbal.tree import Body, Statement
 
-Object = Union["Queue", "Function"]
-Item = Union[int, Statement, "Queue", "Function"]
+Object = Union["QbalQueue", "QbalFunction"]
+Item = Union[int, Statement, "QbalQueue", "QbalFunction"]
 
 # What each counts for against the limit on items, beside what it holds.
 QUEUE_ITEMS = 8
@@ -17,7 +17,7 @@ FRAME_ITEMS = 4
 BUILT_INS = ("FILE", "DELETE", "ALLOC")
 
 
-class Queue:
+class QbalQueue:
     __slots__ = ("items", "type")
 
     def __init__(self, type: str, items: Iterable[Any] = ()) -> None:
@@ -25,7 +25,7 @@ class Queue:
         self.items: deque[Any] = deque(items)
 
 
-class Counter(Queue):
+class Counter(QbalQueue):
     __slots__ = ("owes",)
 
     def __init__(self, lines: Iterable[int]) -> None:
@@ -34,7 +34,7 @@ class Counter(Queue):
         self.owes = True
 
 
-class Code(Queue):
+class Code(QbalQueue):
     """An instruction queue. `body` lists the same statements, except for a while after a change."""
 
     __slots__ = ("body", "end_of_line", "unchanged_for")
@@ -51,7 +51,7 @@ class Code(Queue):
         return twin
 
 
-class Function:
+class QbalFunction:
     __slots__ = ("code", "handles", "input", "name", "output", "scope", "type")
 
     def __init__(self, type: str, name: str, scope: "Frame | None", body: Body | None = None) -> None:
@@ -59,10 +59,10 @@ class Function:
         self.name = name
         #: Where it was declared. A built-in has no such place.
         self.scope = scope
-        self.input = Queue("Q" + type[1:])
-        self.output = Queue("Q" + type[1:])
+        self.input = QbalQueue("Q" + type[1:])
+        self.output = QbalQueue("Q" + type[1:])
         self.code = Code(body or Body())
-        self.handles = Queue("Q")
+        self.handles = QbalQueue("Q")
 
 
 class Frame:
@@ -70,7 +70,7 @@ class Frame:
 
     __slots__ = ("end_of_line", "function", "line", "names", "plain", "threads")
 
-    def __init__(self, function: Function, caller_is_plain: bool = True) -> None:
+    def __init__(self, function: QbalFunction, caller_is_plain: bool = True) -> None:
         self.function = function
         self.names: dict[str, Object] = {}
         #: Compiled code keeps a lone thread's line here. Otherwise it is None, and `threads` is set.
@@ -105,21 +105,27 @@ class OpenFile(NamedTuple):
 
 
 def new_object(type: str, name: str, scope: Frame, body: Body | None = None) -> Object:
-    return Queue(type) if type[0] == "Q" else Function(type, name, scope, body)
+    return QbalQueue(type) if type[0] == "Q" else QbalFunction(type, name, scope, body)
 
 
 def type_of(item: Item) -> str:
-    return item.type if isinstance(item, Queue | Function) else ""
+    return item.type if isinstance(item, QbalQueue | QbalFunction) else ""
 
 
-def queues_of(holder: Object) -> tuple[Queue, ...]:
+def queues_of(holder: Object) -> tuple[QbalQueue, ...]:
     return (
-        (holder,) if isinstance(holder, Queue) else (holder.input, holder.output, holder.code, holder.handles)
+        (holder,)
+        if isinstance(holder, QbalQueue)
+        else (holder.input, holder.output, holder.code, holder.handles)
     )
 
 
-def inner_objects(queue: Queue) -> list[Object]:
-    return [] if queue.type == "Q" else [item for item in queue.items if isinstance(item, Queue | Function)]
+def inner_objects(queue: QbalQueue) -> list[Object]:
+    return (
+        []
+        if queue.type == "Q"
+        else [item for item in queue.items if isinstance(item, QbalQueue | QbalFunction)]
+    )
 
 
 def descend(holder: Object) -> Iterator[tuple[Object, int]]:
@@ -136,7 +142,7 @@ def own_items(holder: Object) -> int:
 
 
 def weigh(item: Item) -> int:
-    if isinstance(item, Queue | Function):
+    if isinstance(item, QbalQueue | QbalFunction):
         return sum(own_items(holder) for holder, _ in descend(item))
     return 1
 
@@ -149,14 +155,14 @@ def duplicate(item: Item, as_type: str = "X") -> Any:
         raise RunError(
             f"{describe(item)} can't stand where {as_type and 'a '}{as_type or 'a number'} belongs"
         )
-    if isinstance(item, Queue):
+    if isinstance(item, QbalQueue):
         if item.type == "Q" and as_type in ("Q", "QX"):
-            return Queue(as_type, item.items)
-        return Queue(as_type, [duplicate(inner, as_type[1:]) for inner in item.items])
-    if isinstance(item, Function):
+            return QbalQueue(as_type, item.items)
+        return QbalQueue(as_type, [duplicate(inner, as_type[1:]) for inner in item.items])
+    if isinstance(item, QbalFunction):
         if item.scope is None:
             raise RunError(f"`{item.name}` is built in, and can't be copied")
-        twin = Function(as_type, item.name, item.scope)
+        twin = QbalFunction(as_type, item.name, item.scope)
         twin.input, twin.output = (
             duplicate(item.input, twin.input.type),
             duplicate(item.output, twin.output.type),
@@ -166,10 +172,10 @@ def duplicate(item: Item, as_type: str = "X") -> Any:
     return item
 
 
-def fitted(item: Item, queue: Queue) -> Item:
+def fitted(item: Item, queue: QbalQueue) -> Item:
     """The item as this queue can hold it. Only with an X on either side can there be anything to do."""
     wanted = queue.type[1:]
-    nested = descend(item) if wanted.endswith("X") and isinstance(item, Queue | Function) else ()
+    nested = descend(item) if wanted.endswith("X") and isinstance(item, QbalQueue | QbalFunction) else ()
     if any(depth >= limits.NESTING for _, depth in nested):
         raise limits.exceeded("nesting")
     fits: Item = item if wanted in ("X", type_of(item)) else duplicate(item, wanted)
@@ -182,7 +188,7 @@ def describe(item: Item, room: int = 8) -> str:
         return integers.brief_integer(item)
     if isinstance(item, Statement):
         return shorten(str(item))
-    if isinstance(item, Function):
+    if isinstance(item, QbalFunction):
         return f"the function {item.name}"
     shown = [describe(item.items[index], room // 2) for index in range(min(room, len(item.items)))]
     return "{" + ", ".join(shown + ["…"] * (len(item.items) > room)) + "}"

@@ -7,7 +7,17 @@ from typing import Any
 from esocore import integers, shapes
 from esocore.characters import legible
 from esocore.errors import shorten
-from esocore.qbal.objects import Code, Frame, Function, Item, Object, OpenFile, Queue, describe, queues_of
+from esocore.qbal.objects import (
+    Code,
+    Frame,
+    Item,
+    Object,
+    OpenFile,
+    QbalFunction,
+    QbalQueue,
+    describe,
+    queues_of,
+)
 from esocore.qbal.state import Store
 from esocore.qbal.tree import Statement
 from esocore.shapes import Cell, Focus, Group, Note, Shape, Table
@@ -26,7 +36,7 @@ class Before:
     """What the queues that may be drawn held at a mark. Steps keep no record of what they change."""
 
     def __init__(self, store: Store | None = None) -> None:
-        self._queues: dict[Queue, tuple[int, list[Item]]] = {}
+        self._queues: dict[QbalQueue, tuple[int, list[Item]]] = {}
         self._complete = False
         if store is None:
             return
@@ -40,10 +50,12 @@ class Before:
         for holder in islice(waiting, _MOST_REMEMBERED):
             for queue in queues_of(holder):
                 self._queues[queue] = (len(queue.items), list(islice(queue.items, _MOST_REMEMBERED)))
-                waiting += [item for item in islice(queue.items, _PAGE) if isinstance(item, Queue | Function)]
+                waiting += [
+                    item for item in islice(queue.items, _PAGE) if isinstance(item, QbalQueue | QbalFunction)
+                ]
         self._complete = len(waiting) <= _MOST_REMEMBERED
 
-    def kept(self, queue: Queue) -> int:
+    def kept(self, queue: QbalQueue) -> int:
         """How many items at the top were there before: items leave at the top and join at the bottom."""
         if queue not in self._queues:
             return 0 if self._complete else len(queue.items)
@@ -54,7 +66,7 @@ class Before:
                 return length - popped
         return 0
 
-    def changed(self, queue: Queue) -> bool:
+    def changed(self, queue: QbalQueue) -> bool:
         if queue not in self._queues:
             return self._complete
         return not self.kept(queue) == self._queues[queue][0] == len(queue.items)
@@ -107,7 +119,7 @@ class Picture:
 
     def _object(self, holder: Object, title: str, key: str, depth: int = 0) -> shapes.Queue | Group:
         title = shorten(title, 40)
-        if isinstance(holder, Queue):
+        if isinstance(holder, QbalQueue):
             return self._queue(holder, title, key, depth)
         parts = {"input": holder.input, "output": holder.output, "code": holder.code}
         parts |= {"?": holder.handles} if holder.handles.items else {}
@@ -117,13 +129,13 @@ class Picture:
         ]
         return Group(title or holder.name, queues, holder.type)
 
-    def _queue(self, queue: Queue, title: str, key: str, depth: int) -> shapes.Queue:
+    def _queue(self, queue: QbalQueue, title: str, key: str, depth: int) -> shapes.Queue:
         page, paging = self._focus.page(key, len(queue.items), _INNER_PAGE if depth else _PAGE)
         kept = self._before.kept(queue)
         items: list[Cell | shapes.Queue | Group] = []
         for index, item in zip(page, islice(queue.items, page.start, page.stop), strict=True):
             self._cells_left -= 1
-            if isinstance(item, Queue | Function) and depth < _DEEPEST and self._cells_left > 0:
+            if isinstance(item, QbalQueue | QbalFunction) and depth < _DEEPEST and self._cells_left > 0:
                 inner = self._object(item, "", f"{key} {index}", depth + 1)
                 items.append(replace(inner, changed=index >= kept))
             elif isinstance(queue, Code) and isinstance(item, Statement):
@@ -142,7 +154,7 @@ class Picture:
         )
 
 
-def _as_text(queue: Queue, start: int) -> str | None:
+def _as_text(queue: QbalQueue, start: int) -> str | None:
     codes = list(islice(queue.items, start, start + _LONGEST_TEXT))
     characters = [legible(code) if type(code) is int else None for code in codes]
     # A lone number is far more often a count than a character.
@@ -177,8 +189,8 @@ def _names(frame: Frame) -> dict[str, Any]:
 
 
 def _plain(item: Item) -> Any:
-    if isinstance(item, Queue):
+    if isinstance(item, QbalQueue):
         return list(map(_plain, item.items))
-    if isinstance(item, Function):
+    if isinstance(item, QbalFunction):
         return dict(zip(("input", "output", "code", "handles"), map(_plain, queues_of(item)), strict=True))
     return integers.integer_text(item) if isinstance(item, int) else str(item)

@@ -13,10 +13,10 @@ from esocore.qbal.objects import (
     Code,
     Counter,
     Frame,
-    Function,
     Object,
     OpenFile,
-    Queue,
+    QbalFunction,
+    QbalQueue,
     descend,
     own_items,
     queues_of,
@@ -24,22 +24,22 @@ from esocore.qbal.objects import (
 from esocore.source import Span
 
 STDIN, STDOUT, STDERR = range(3)
-_SLOTS: dict[type, tuple[str, ...]] = {kind: kind.__slots__ for kind in (Frame, Function, Queue)}
-_SLOTS |= {kind: Queue.__slots__ + kind.__slots__ for kind in (Code, Counter)}
+_SLOTS: dict[type, tuple[str, ...]] = {kind: kind.__slots__ for kind in (Frame, QbalFunction, QbalQueue)}
+_SLOTS |= {kind: QbalQueue.__slots__ + kind.__slots__ for kind in (Code, Counter)}
 
 
 class Store:
     def __init__(self) -> None:
-        self.main = Frame(Function("F", "main", None))
+        self.main = Frame(QbalFunction("F", "main", None))
         self.main.counter.items.clear()
-        self.built_ins = {name: Function("F", name, None) for name in BUILT_INS}
+        self.built_ins = {name: QbalFunction("F", name, None) for name in BUILT_INS}
         #: The main frame first and the running one last. Empty when nothing runs.
         self.frames: list[Frame] = []
         self.macros: Macros = {}
         self.handles: dict[int, OpenFile | Object] = {}
         #: After the main program has run off its end: who may be waiting for input, and the calls still due.
-        self.listeners: list[Function] = []
-        self.events: deque[tuple[Function, int]] = deque()
+        self.listeners: list[QbalFunction] = []
+        self.events: deque[tuple[QbalFunction, int]] = deque()
         self.may_listen = False
         #: Whether any number may be too long for compiled code.
         self.has_long = False
@@ -49,6 +49,15 @@ class Store:
 
     def charge(self, items: int) -> None:
         self.tally.charge(items, self.count)
+
+    def visible_names(self) -> dict[str, Object]:
+        """What each name means where the run stands: a call's own names hide those further out."""
+        frame: Frame | None = self.frames[-1] if self.frames else self.main
+        names: dict[str, Object] = {}
+        while frame:
+            names = frame.names | names
+            frame = frame.function.scope
+        return names
 
     def objects(self) -> Iterator[Object]:
         for reached in self._reach():
@@ -72,7 +81,7 @@ class Store:
                 if id(holder) not in seen:
                     seen.add(id(holder))
                     yield holder
-                    if isinstance(holder, Function) and holder.scope:
+                    if isinstance(holder, QbalFunction) and holder.scope:
                         waiting.append(holder.scope)
 
     def count(self) -> limits.Count:
@@ -111,7 +120,7 @@ class Store:
                 twin.function = twin_of(twin.function)
                 twin.names = {name: twin_of(named) for name, named in twin.names.items()}
                 twin.threads = twin.threads and refill(_shallow(twin.threads))
-            elif isinstance(twin, Function):
+            elif isinstance(twin, QbalFunction):
                 twin.scope = twin_of(twin.scope)
                 twin.input, twin.output = refill(_shallow(twin.input)), refill(_shallow(twin.output))
                 twin.code, twin.handles = refill(_shallow(twin.code)), refill(_shallow(twin.handles))

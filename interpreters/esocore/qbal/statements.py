@@ -10,10 +10,10 @@ from esocore.qbal.objects import (
     QUEUE_ITEMS,
     Counter,
     Frame,
-    Function,
     Item,
     Object,
-    Queue,
+    QbalFunction,
+    QbalQueue,
     describe,
     duplicate,
     new_object,
@@ -25,7 +25,7 @@ from esocore.qbal.tree import Expression, Operand, Statement
 
 def execute(
     change: Transaction, frame: Frame, statement: Statement, ends_line: bool = False
-) -> Function | None:
+) -> QbalFunction | None:
     """Do what the statement says, and return the function that it calls, if any."""
     return _Execution(change, frame, statement, ends_line).run()
 
@@ -39,7 +39,7 @@ class _Execution:
         self._evaluation = Evaluation(change, frame)
         self._plain = Operand(statement.span)
 
-    def run(self) -> Function | None:
+    def run(self) -> QbalFunction | None:
         statement, to = self._statement, self._statement.destination
         if to is None:
             if statement.kind == "attach" and statement.source is not None:
@@ -50,14 +50,14 @@ class _Execution:
         target, to = self._evaluation.resolve(to)
         if statement.source is None:
             return self._from_null(target, to)
-        if isinstance(target, Function) and target.scope is None and not to.way:
+        if isinstance(target, QbalFunction) and target.scope is None and not to.way:
             self._to_built_in(statement.source, target)
             return None
         if statement.kind == "attach":
             return self._attach(statement.source, target, to)
         return self._assign(statement.source, target, to)
 
-    def _declare(self, to: Operand) -> Function | None:
+    def _declare(self, to: Operand) -> QbalFunction | None:
         statement = self._statement
         made = new_object(statement.type, to.name, self._frame, statement.body)
         self._change.store.charge(weigh(made))
@@ -67,7 +67,7 @@ class _Execution:
         self._change.bind(self._frame.names, to.name, made)
         return called
 
-    def _from_null(self, target: Object | Device, to: Operand) -> Function | None:
+    def _from_null(self, target: Object | Device, to: Operand) -> QbalFunction | None:
         if self._statement.kind == "attach":
             return None if isinstance(target, Device) or to.way else first_function(target, to)
         if isinstance(target, Device):
@@ -81,22 +81,22 @@ class _Execution:
         """The source as an object with its prefixes, and whether it is new: no part of the store."""
         pops = self._statement.kind == "attach"
         if not isinstance(expression, Operand) or expression.count:
-            return Queue("Q", [self._evaluation.value(expression, pops)]), self._plain, True
+            return QbalQueue("Q", [self._evaluation.value(expression, pops)]), self._plain, True
         if expression.keep and not pops and not expression.strings:
             top = self._evaluation.top(expression, pops)
-            return Queue("Q", [] if top is None else [top]), self._plain, True
+            return QbalQueue("Q", [] if top is None else [top]), self._plain, True
         found, operand = self._evaluation.resolve(expression, pops)
         if isinstance(found, Device):
             line = whole_line or not pops or bool(operand.strings)
-            return Queue("Q", found.read(self._change, line, operand.keep)), operand, True
+            return QbalQueue("Q", found.read(self._change, line, operand.keep)), operand, True
         return found, operand, not operand.name
 
     def _take(self, source: Object, operand: Operand, plan: gcd.Plan) -> Sequence[Item]:
         """What an attachment takes from its source: items whose type is the GCD."""
         if plan.level == len(plan.source):
-            if isinstance(source, Function) or operand.keep:
+            if isinstance(source, QbalFunction) or operand.keep:
                 return self._copies([source])
-            return [Queue(source.type, self._change.overwrite(source))]
+            return [QbalQueue(source.type, self._change.overwrite(source))]
         holder = enter(source, operand, len(plan.source) - plan.level - 1)
         if holder is None:
             return []
@@ -121,7 +121,7 @@ class _Execution:
         taken = self._take(source, operand, gcd.attachment(kind, kind, operand.strings, operand.diminish))
         self._change.story.append(lambda: f"dropped {_listed(taken)}")
 
-    def _attach(self, expression: Expression, target: Object | Device, to: Operand) -> Function | None:
+    def _attach(self, expression: Expression, target: Object | Device, to: Operand) -> QbalFunction | None:
         change = self._change
         source, operand, is_new = self._source(expression)
         kind = "Q" if isinstance(target, Device) else target.type
@@ -147,7 +147,7 @@ class _Execution:
             self._jump(holder, items[0])
         elif holder:
             change.append(_receiving(holder, to), items)
-        return holder if isinstance(holder, Function) and not to.way else None
+        return holder if isinstance(holder, QbalFunction) and not to.way else None
 
     def _jump(self, counter: Counter, line: Item) -> None:
         """The running thread stays on top, whether or not the source popped it."""
@@ -158,7 +158,7 @@ class _Execution:
 
     def _spill(self, item: Item, target: Object) -> None:
         """Append what one item holds to an object of the item's own type."""
-        if isinstance(target, Queue):
+        if isinstance(target, QbalQueue):
             self._change.append(target, _contents(item))
             return
         function = duplicate(item, target.type)
@@ -177,7 +177,7 @@ class _Execution:
             holder = holder and enter(holder, to, 1)
         return holder
 
-    def _assign(self, expression: Expression, target: Object | Device, to: Operand) -> Function | None:
+    def _assign(self, expression: Expression, target: Object | Device, to: Operand) -> QbalFunction | None:
         change = self._change
         source, operand, _ = self._source(expression)
         kind = "Q" if isinstance(target, Device) else target.type
@@ -186,11 +186,11 @@ class _Execution:
         called = None
         if plan.source != source_kind:
             source = side(source, operand)
-        if isinstance(target, Function) and plan.destination == "Q":
+        if isinstance(target, QbalFunction) and plan.destination == "Q":
             called, target = None if to.way else target, _receiving(target, to)
         value: Item | None = enter(source, operand, len(plan.source) - max(1, plan.level))
         if value is not None and not plan.level:
-            assert isinstance(value, Queue | Function)
+            assert isinstance(value, QbalQueue | QbalFunction)
             value = next(iter(side(value, operand).items), None)
         if isinstance(target, Device):
             target.write(
@@ -210,7 +210,7 @@ class _Execution:
 
     def _overwrite(self, target: Object, value: Item | None) -> None:
         change = self._change
-        if isinstance(target, Queue):
+        if isinstance(target, QbalQueue):
             contents = [] if value is None else _contents(value)
             if value is not target:
                 change.overwrite(target)  # first, so that the old items no longer count
@@ -233,7 +233,7 @@ class _Execution:
         else:
             self._change.append(queue, [value])
 
-    def _to_built_in(self, expression: Expression, function: Function) -> None:
+    def _to_built_in(self, expression: Expression, function: QbalFunction) -> None:
         """A built-in takes a whole string, with or without `$`."""
         source, operand, _ = self._source(expression, whole_line=True)
         kind = actual_type(source, operand)
@@ -248,16 +248,16 @@ class _Execution:
         self._change.story.append(lambda: phrase)
 
 
-def _receiving(holder: Object, to: Operand) -> Queue:
+def _receiving(holder: Object, to: Operand) -> QbalQueue:
     """As a destination a function is its input queue, unless a prefix says otherwise."""
-    return holder.input if isinstance(holder, Function) and not to.way else side(holder, to)
+    return holder.input if isinstance(holder, QbalFunction) and not to.way else side(holder, to)
 
 
 def _contents(item: Item) -> Sequence[Item]:
-    if not isinstance(item, Queue):
+    if not isinstance(item, QbalQueue):
         raise RunError(f"{describe(item)} stands where a queue is needed")
     return item.items
 
 
 def _listed(items: Sequence[Item]) -> str:
-    return describe(Queue("QX", (items[i] for i in range(min(9, len(items))))))[1:-1] or "nothing"
+    return describe(QbalQueue("QX", (items[i] for i in range(min(9, len(items))))))[1:-1] or "nothing"

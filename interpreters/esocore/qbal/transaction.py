@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from esocore import integers
 from esocore.errors import RunError
-from esocore.qbal.objects import Code, Counter, Item, Queue, fitted
+from esocore.qbal.objects import Code, Counter, Item, QbalQueue, fitted
 from esocore.qbal.state import Store
 from esocore.world import World
 
@@ -61,7 +61,7 @@ class Transaction:
             self.store.charge(integers.extra_items(value))
         return value
 
-    def pop(self, queue: Queue) -> Item | None:
+    def pop(self, queue: QbalQueue) -> Item | None:
         self._changing(queue, emptying=True)
         if not queue.items:
             return None
@@ -69,7 +69,7 @@ class Transaction:
         self._undo.append(partial(queue.items.appendleft, item))
         return item
 
-    def append(self, queue: Queue, items: Iterable[Item]) -> None:
+    def append(self, queue: QbalQueue, items: Iterable[Item]) -> None:
         """The items must have been charged for, unless they come from elsewhere in the store."""
         added = self._admitted(queue, items)
         if added:
@@ -77,26 +77,26 @@ class Transaction:
             self._undo.append(partial(_drop_last, queue.items, len(added)))
             queue.items.extend(added)
 
-    def prepend(self, queue: Queue, item: Item) -> None:
+    def prepend(self, queue: QbalQueue, item: Item) -> None:
         (admitted,) = self._admitted(queue, [item])
         self._changing(queue, emptying=False)
         self._undo.append(queue.items.popleft)
         queue.items.appendleft(admitted)
 
-    def replace(self, queue: Queue, index: int, item: Item) -> None:
+    def replace(self, queue: QbalQueue, index: int, item: Item) -> None:
         (admitted,) = self._admitted(queue, [item])
         self._changing(queue, emptying=False)
         self._undo.append(partial(queue.items.__setitem__, index, queue.items[index]))
         queue.items[index] = admitted
 
-    def overwrite(self, queue: Queue, items: Iterable[Item] = ()) -> deque[Item]:
+    def overwrite(self, queue: QbalQueue, items: Iterable[Item] = ()) -> deque[Item]:
         """Returns what the queue held."""
         was, now = queue.items, deque(self._admitted(queue, items))
         self._changing(queue, emptying=not now)
         self.set(queue, "items", now)
         return was
 
-    def _admitted(self, queue: Queue, items: Iterable[Item]) -> list[Item]:
+    def _admitted(self, queue: QbalQueue, items: Iterable[Item]) -> list[Item]:
         if queue.type != "Q":
             return [fitted(item, queue) for item in items]
         admitted = list(items)
@@ -106,7 +106,7 @@ class Transaction:
             return [fitted(item, queue) for item in admitted]
         return admitted
 
-    def _changing(self, queue: Queue, emptying: bool) -> None:
+    def _changing(self, queue: QbalQueue, emptying: bool) -> None:
         if type(queue) is Counter:
             self.set(queue, "owes", not emptying)
         elif type(queue) is Code:

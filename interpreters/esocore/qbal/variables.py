@@ -6,7 +6,7 @@ A name that turns out to be of another type is fetched as None, and so raises wh
 from collections.abc import Callable, Iterator
 
 from esocore.generated import Unfit
-from esocore.qbal.objects import Frame, Function
+from esocore.qbal.objects import Frame, QbalFunction
 from esocore.qbal.tree import Body, Operand, Statement
 
 
@@ -47,10 +47,10 @@ class Variables:
         in_main = self._scope(operand).function.scope is None
         return not (operand.code or operand.up) and operand.name in ("'out", "out" if in_main else "")
 
-    def function(self, operand: Operand) -> Function | None:
+    def function(self, operand: Operand) -> QbalFunction | None:
         is_local = not operand.up and operand.name in self.declared
         found = None if is_local else self._scope(operand).find(operand.name)
-        return found if isinstance(found, Function) else None
+        return found if isinstance(found, QbalFunction) else None
 
     def callee(self, operand: Operand) -> str:
         return self._variable(operand, "function")

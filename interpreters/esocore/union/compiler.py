@@ -10,7 +10,7 @@ from itertools import count
 from time import perf_counter
 from typing import Any
 
-from esocore.generated import MOST_DEPTH, Function, Unfit
+from esocore.generated import MOST_DEPTH, FunctionWriter, Unfit
 from esocore.integers import SHORT_BITS
 from esocore.union.numbers import divide
 from esocore.union.parser import Code
@@ -25,7 +25,7 @@ _MOST_LOCALS = 16
 @cache
 def single_step(template: Template) -> Callable[..., Any]:
     """A function of `sets, x, y, operand` that has the word's effect and returns what it gives."""
-    function = Function("sets, x, y, operand", _NAMES)
+    function = FunctionWriter("sets, x, y, operand", _NAMES)
     lines = [_PROLOGUE] if template.effect or template.takes == 1 else []
     lines += [*template.effect, f"return {template.gives}"]
     function.extend(line.format(x="x", y="y", operand="operand") for line in lines)
@@ -56,7 +56,7 @@ class _Loop:
     def __init__(self, code: Code, rules: Rules, length: int | None) -> None:
         self._code = code
         self._templates = templates(rules)
-        self._out = Function("sets, queue, fuel, deadline", _NAMES)
+        self._out = FunctionWriter("sets, queue, fuel, deadline", _NAMES)
         self._values = None if length is None else _slots(length)
         self._temporaries = (f"t{number}" for number in count())
         # What the words since the last branch have done, and the counters don't show yet.

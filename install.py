@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Set Esokernel up, with nothing but Python.
 
-python3 install.py         install it, and register the kernels
-python3 install.py lab     and then open JupyterLab on the tour
-python3 install.py test    install the development tools too, and run the tests
+python3 install.py               install it, and register the kernels
+python3 install.py lab           and then open JupyterLab on the tour
+python3 install.py test          install the development tools too, and run the quick tests
+python3 install.py test --all    and the long ones, with the tools that they need
 
 Whatever follows `lab` or `test` is passed on to JupyterLab or to pytest.
 The active environment is used, and if there is none, one is made in .venv.
@@ -15,7 +16,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-EXTRAS = {"": "", "lab": "[lab]", "test": "[dev]"}
+EXTRAS = {"": "files", "lab": "files,lab", "test": "dev"}
 
 
 def environment_python() -> Path:
@@ -50,7 +51,8 @@ def main(task: str = "", *passed_on: str) -> None:
     if subprocess.call([str(python), "-m", "pip", "--version"], stdout=subprocess.DEVNULL):
         run(python, "-m", "ensurepip")
     print("Installing Esokernel and what it needs", flush=True)
-    run(python, "-m", "pip", "install", "--quiet", "--editable", f".{EXTRAS[task]}")
+    extras = "long-tests" if task == "test" and "--all" in passed_on else EXTRAS[task]
+    run(python, "-m", "pip", "install", "--quiet", "--editable", f".[{extras}]")
     if task == "test":
         run(python, "-m", "pytest", "--numprocesses=2", *passed_on)
         return

@@ -10,6 +10,8 @@ import pytest
 
 from client import started
 
+pytestmark = pytest.mark.long
+
 ROOT = Path(__file__).parents[2]
 MAIN_JOB = """
 from jupyter_client.manager import run_kernel

@@ -6,7 +6,7 @@ from esocore import running
 from esocore.errors import EsoError
 from esocore.shapes import Cell, Table
 from esocore.udl import picture
-from esocore.udl.notation import Line
+from esocore.udl.recipes import Line
 from esocore.udl.values import Space, Value, brief
 from esocore.udl.words import SYNTAX
 from esocore.world import World

@@ -10,9 +10,9 @@ from esocore.errors import Call, EsoError, RunError, UsageError
 from esocore.machine import SLICE_SECONDS, Machine
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
-from esocore.udl import explanation, heap, notation, picture, spaces
+from esocore.udl import explanation, heap, picture, recipes, spaces
 from esocore.udl.instructions import ACTIONS, next_name
-from esocore.udl.notation import Line
+from esocore.udl.recipes import Line
 from esocore.udl.values import SPACE_ITEMS, Space, Value, brief, printed, weigh, written
 from esocore.world import World
 
@@ -37,7 +37,7 @@ class UdlMachine(Machine[list[Line]]):
         self._tally = limits.Tally()
 
     def parse(self, source: Source) -> list[Line]:
-        return notation.parse(source)
+        return recipes.parse(source)
 
     def load(self, program: list[Line], world: World) -> None:
         self._lines, self._next_line, self.root = program, 0, None

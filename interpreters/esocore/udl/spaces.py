@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from esocore.errors import RunError
 from esocore.source import Span
 from esocore.udl.arithmetic import unlike
-from esocore.udl.functions import default_step
+from esocore.udl.compiler import default_step
 from esocore.udl.values import Function, Origins, Space, Value, WrittenList, brief, is_name, kind
 
 Charge = Callable[[int], None]

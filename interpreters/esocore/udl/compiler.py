@@ -9,7 +9,7 @@ from esocore import limits
 from esocore.errors import ParseError, RunError, shorten
 from esocore.source import Span
 from esocore.udl.arithmetic import calculate, unlike
-from esocore.udl.tree import Tree
+from esocore.udl.parser import Tree
 from esocore.udl.values import Function, Value, brief, kind, weigh
 
 #: From the argument and the captured names, a value.

@@ -9,8 +9,8 @@ from esocore import limits
 from esocore.errors import EsoError, ParseError, RunError, suggest
 from esocore.source import Source, Span
 from esocore.udl import spaces
-from esocore.udl.functions import Lambda
-from esocore.udl.tree import Tree
+from esocore.udl.compiler import Lambda
+from esocore.udl.parser import Tree
 from esocore.udl.values import Space, Value, WrittenList, is_data, kind, weigh
 
 _FUNCTIONS_ONLY = (ast.BinOp, ast.Compare, ast.BoolOp, ast.IfExp, ast.Subscript, ast.UnaryOp)

@@ -4,33 +4,47 @@
 import { IRenderMimeRegistry } from '@jupyterlab/rendermime';
 import { Panel } from '@lumino/widgets';
 
+/** @import { JupyterFrontEndPlugin } from '@jupyterlab/application' */
+/** @import { IRenderMime } from '@jupyterlab/rendermime' */
+/** @import { Widget } from '@lumino/widgets' */
+
 const LIVE = 'application/vnd.esokernel.live+json';
 const WIDGET = 'application/vnd.jupyter.widget-view+json';
 
 class LiveOrStatic extends Panel {
+  /** @param {IRenderMimeRegistry} registry */
   constructor(registry) {
     super();
     this.registry = registry;
     this.node.style.width = '100%';
   }
 
+  /** @param {IRenderMime.IMimeModel} model */
   async renderModel(model) {
     this.stopLooking();
-    [...this.widgets].forEach(child => child.dispose());
+    for (const child of [...this.widgets]) {
+      child.dispose();
+    }
     const still = this.registry.createRenderer('text/html');
     this.addWidget(still);
     await still.renderModel(model);
 
     // Only the notebook's own registry can reach its kernel's widgets.
+    /** @type {(Widget & { rendermime?: IRenderMimeRegistry }) | null} */
     let area = this.parent;
     while (area && !area.rendermime) {
       area = area.parent;
     }
-    if (area && !still.isDisposed) {
+    if (area?.rendermime && !still.isDisposed) {
       this.addLiveView(area.rendermime, model, still);
     }
   }
 
+  /**
+   * @param {IRenderMimeRegistry} rendermime
+   * @param {IRenderMime.IMimeModel} model
+   * @param {Widget} still
+   */
   addLiveView(rendermime, model, still) {
     // Until its kernel is connected, a notebook shares the application's stand-in factory. No signal tells
     // when it gets its own.
@@ -38,9 +52,10 @@ class LiveOrStatic extends Panel {
       this.timer = setTimeout(() => this.addLiveView(rendermime, model, still), 200);
       return;
     }
+    /** @type {IRenderMime.IRenderer & { widgets?: Widget[] }} */
     const live = rendermime.createRenderer(WIDGET);
     const choose = () => {
-      const hasView = live.widgets?.length > 0;
+      const hasView = Boolean(live.widgets?.length);
       live.setHidden(!hasView);
       still.setHidden(hasView);
     };
@@ -62,13 +77,17 @@ class LiveOrStatic extends Panel {
   }
 }
 
+/** @type {JupyterFrontEndPlugin<void>} */
 export const staticForms = {
   id: 'esokernel:static-forms',
   description: 'Shows the static form of an output whose widget is gone.',
   autoStart: true,
   requires: [IRenderMimeRegistry],
-  activate(app, registry) {
+  activate(_app, /** @type {IRenderMimeRegistry} */ registry) {
     // An untrusted notebook skips this renderer and the widgets' alike, and shows the HTML.
-    registry.addFactory({ safe: false, mimeTypes: [LIVE], createRenderer: () => new LiveOrStatic(registry) }, -20);
+    registry.addFactory(
+      { safe: false, mimeTypes: [LIVE], createRenderer: () => new LiveOrStatic(registry) },
+      -20
+    );
   }
 };

@@ -4,9 +4,7 @@ import re
 from itertools import count as counting
 from itertools import islice
 
-from esocore import limits
 from esocore.errors import UsageError, count, shorten, suggest
-from esocore.files import named_path, read_text
 from esocore.language import ProgramCommand, Rehearse, ReportCommand
 from esocore.shapes import Cell, Group, Note, Plot, Shape, Table
 from esocore.source import Span
@@ -19,7 +17,6 @@ from esocore.union.pairs import read_pairs
 from esocore.union.sets import Sets
 from esocore.union.words import COMPRESS, STRATEGY, Rules
 
-_LARGEST_FILE = 200_000_000
 _PROGRESSION = ("quick-find", "quick-union", "size", "rank+full")
 _MOST_COMPARED = 8
 _MOST_POINTS = 60
@@ -34,22 +31,17 @@ def sites(machine: UnionMachine, argument: Span) -> Batch:
 
 
 def pairs(machine: UnionMachine, argument: Span) -> Batch:
-    path = named_path(argument)
-    text = read_text(path, _LARGEST_FILE, argument)
-    if text is None:
-        raise UsageError(f"this passes the limit of {_LARGEST_FILE // 10**6} MB in a file of pairs", argument)
-    file = read_pairs(str(path), text)
-    if file.sites > limits.ITEMS:
-        raise limits.exceeded("items", argument)
+    file = read_pairs(argument)
+    notices = [file.reading] if file.reading else []
     if not file.names:
-        return Batch(argument, file.sites, file.ends, notices=file.notices)
+        return Batch(argument, len(file.sites), file.ends, notices=notices)
     # A name keeps the number that it has. A new one takes the lowest that is free.
     machine.forest.settle()
     known = {label: node for node, label in machine.labels.items() if isinstance(node, int)}
     free = (n for n in counting() if n not in machine.forest and n not in machine.labels)
     numbered = [known[name] if name in known else next(free) for name in file.names]
     labels: dict[Number, str] = dict(zip(numbered, file.names, strict=True))
-    return Batch(argument, 0, [numbered[end] for end in file.ends], labels, notices=file.notices)
+    return Batch(argument, 0, [numbered[end] for end in file.ends], labels, notices=notices)
 
 
 def nodes_named(machine: UnionMachine, argument: Span, how_many: int, usage: str) -> list[Number]:

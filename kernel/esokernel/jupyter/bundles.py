@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from esocore import Forest, Shape
-from esokernel.views import diagram, html, text
+from esokernel.views import messages, text
 from esokernel.views.layout import Layout
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -22,7 +22,19 @@ def plain(words: str) -> Bundle:
     return Bundle({"text/plain": words}, {})
 
 
+def message(kind: str, words: str) -> Bundle:
+    """A "notice", a "warning" or a "hint"."""
+    data = {
+        "text/plain": messages.as_text(kind, words),
+        "text/html": messages.as_html(kind, words),
+        "text/latex": messages.as_latex(kind, words),
+    }
+    return Bundle(data, {"esokernel": {"message": kind}})
+
+
 def static(shapes: list[Shape], lay_out: Layout) -> Bundle:
+    from esokernel.views import diagram, html  # these bring in Graphviz, which a message should not wait for
+
     canvas = html.Canvas(lay_out)
     data, metadata = {"text/plain": text.of(shapes), "text/html": html.of(shapes, canvas)}, {}
     if len(canvas.pictures) == 1:

@@ -4,7 +4,8 @@ INK = "#1b1f24"
 LINE = "#7d8590"
 NEUTRAL = "#e3e7ec"
 CHANGE = "#e36209"
-ATTENTION = "#2f81f7"
+CAUTION = "#d4a72c"
+VISITED = "#2f81f7"
 #: Light, for dark text.
 SETS = (
     "#a8d1f5", "#b5e3b0", "#ffe08a", "#c9aef5", "#f79f9f", "#7fd9d0",

@@ -103,7 +103,7 @@ def _look(node: Node, holding: bool, fill: str) -> dict[str, str]:
     if node.changed:
         look |= {"peripheries": "2", "color": colours.CHANGE, "penwidth": "1.8"}
     if node.visited:
-        look |= {"color": colours.ATTENTION, "penwidth": "2.2" if node.changed else "4.5"}
+        look |= {"color": colours.VISITED, "penwidth": "2.2" if node.changed else "4.5"}
     return look
 
 

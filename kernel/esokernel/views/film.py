@@ -119,7 +119,7 @@ def _source(span: Span | None, around: int) -> str:
             source.text[start:end][:_CHARACTERS_AROUND],
             source.text[end : line.end][:_CHARACTERS_AROUND],
         )
-        look = f"background:rgba(47,129,247,0.25);color:inherit;outline:2px solid {colours.ATTENTION}"
+        look = f"background:rgba(47,129,247,0.25);color:inherit;outline:2px solid {colours.VISITED}"
         mark = f'<mark style="{look}">{html.plain(marked)}</mark>' if marked else ""
         margin = f'<span style="opacity:0.55">{number:>3} │ </span>'
         lines.append(html.div(margin + html.plain(before) + mark + html.plain(after)))

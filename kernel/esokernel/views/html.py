@@ -196,9 +196,9 @@ def _cell(cell: Cell, style: str, is_prose: bool = False, marks_beside: bool = T
     content = (prose if is_prose else plain)(cell.text) + _STAR * cell.changed
     style += "" if is_prose else f";{MONO};white-space:pre"
     if cell.marks:
-        style += f";border:{'3px solid' if cell.marks[0] != 'prev' else '2px dashed'} {colours.ATTENTION}"
+        style += f";border:{'3px solid' if cell.marks[0] != 'prev' else '2px dashed'} {colours.VISITED}"
         marks = plain(", ".join(cell.marks))
-        look = f"color:{colours.ATTENTION};font-size:11px;font-weight:bold"
+        look = f"color:{colours.VISITED};font-size:11px;font-weight:bold"
         content += f' <span style="{look}">◀ {marks}</span>' if marks_beside else div(marks, look)
     return f'<td style="{style};max-width:none;{_CHANGED * cell.changed}">{content}</td>'
 

@@ -1,0 +1,64 @@
+"""LaTeX in which users' text stays text. It needs only what nbconvert's own template loads."""
+
+import re
+from collections.abc import Iterable
+
+from esokernel.views.markup import split_code
+
+#: What TeX takes for a command or joins into a ligature, and the symbols that its text fonts lack.
+_SPELLINGS = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{character: f"{{{character}}}" for character in "[]*<>-,"},
+    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
+    "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", '"': r"\textquotedbl{}",
+    "−": "$-$", "→": r"$\rightarrow$", "←": r"$\leftarrow$", "≠": r"$\neq$", "≤": r"$\leq$", "≥": r"$\geq$",
+    "✓": r"$\checkmark$", "✗": r"$\times$", "★": r"$\star$", "∞": r"$\infty$", "␣": r"\textvisiblespace{}",
+    "◀": r"$\triangleleft$", "│": "|", "├": "|", "└": r"\textasciigrave{}", "─": "{-}",
+}  # fmt: skip
+_UNSAFE = re.compile(r"[^A-Za-z0-9 .:;!?()+=/|@×÷·…“”]")
+_FONTS = ("DejaVu Sans", "Noto Sans CJK JP", "Arial Unicode MS", "Microsoft YaHei", "Unifont")
+#: Takes a character from the first font that has it, and otherwise prints its code.
+_GLYPH = (
+    r'\def\esofont#1#2{\iffontchar\font"#1 \else\IfFontExistsTF{#2}{\fontspec{#2}}{}\fi}'
+    r"\def\esoglyph#1{{\edef\esoplain{\the\font}"
+    + "".join(rf"\esofont{{#1}}{{{font}}}" for font in _FONTS)
+    + r'\iffontchar\font"#1 \char"#1 \else\esoplain[U+#1]\fi}}'
+)
+_LONGEST_WORD = 24
+
+
+def escape(text: str) -> str:
+    return _UNSAFE.sub(lambda match: _spell(match[0]), text)
+
+
+def _spell(character: str) -> str:
+    if character in _SPELLINGS:
+        return _SPELLINGS[character]
+    if not character.isprintable():
+        return " "
+    return rf"\esoglyph{{{ord(character):04X}}}"
+
+
+def code(text: str) -> str:
+    """Blanks keep their width, and a line may break at them and within long words."""
+    pieces = re.findall(rf" |[^ ]{{1,{_LONGEST_WORD}}}", text)
+    spelled = [r"\ " if piece == " " else escape(piece) for piece in pieces]
+    for index, piece in enumerate(pieces):
+        if len(piece) == _LONGEST_WORD:
+            spelled[index] += r"\allowbreak{}"
+    return rf"\texttt{{{''.join(spelled)}}}" if text else ""
+
+
+def prose(sentence: str) -> str:
+    return "".join(code(piece) if is_code else escape(piece) for piece, is_code in split_code(sentence))
+
+
+def preformatted(text: str) -> str:
+    return "\\newline\n".join(rf"\mbox{{}}{code(line)}" for line in text.splitlines())
+
+
+def output(paragraphs: Iterable[str]) -> str:
+    """The whole LaTeX of an output."""
+    body = "\\par\n".join(filter(None, paragraphs))
+    macros = _GLYPH if r"\esoglyph" in body else ""
+    return f"{{\\sffamily\\small\\raggedright\\parskip=4pt{macros}\n{body}\\par}}"

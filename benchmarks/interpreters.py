@@ -2,6 +2,7 @@
 
 import gc
 import random
+import runpy
 import tempfile
 import tracemalloc
 from collections.abc import Iterator
@@ -12,12 +13,12 @@ import twins
 from esocore import Focus
 from esokernel.native.layout import lay_out
 from esokernel.views.film import Film
-from esokernel.workbench import dispatch
+from esokernel.workbench import dispatch, registry
 from esokernel.workbench.bench import Workbench
 from esokernel.workbench.frontend import Frontend
 from measure import WORKLOADS, Figure, best_of, seconds
 
-RELAY_STEPS = 2_000_000
+_MAGICS = {"INPUT": "%input", "STEPS": "%step"}
 
 
 class Viewer(Frontend):
@@ -44,25 +45,21 @@ def workload(name: str) -> str:
 
 
 def against_twins() -> Iterator[Figure]:
-    cases = [
-        ("confusion", "collatz.confusion", "%input 10000", twins.collatz, 4),
-        ("union", "squares.union", "", twins.squares, 3),
-        ("qbal", "primes.qbl", "%input 30000", twins.primes, 3),
-        ("qbal", "fib.qbl", "%input 23", twins.fib, 15),
-        ("udl", "relay.udl", f"%step {RELAY_STEPS}", twins.relay, 2),
-        ("qbal", "helper.qbl", "%input 100000", twins.helper, 15),
-        ("qbal", "mutual.qbl", "%input 16", twins.mutual, 15),
-        ("union", "chain.union", "", twins.chain, 3),
-    ]
-    for language, name, magic, twin, target in cases:
-        run = partial(cell, language, f"{magic}\n{workload(name)}")
-        bench, _ = run()
-        machine = bench.machine(bench.language)
-        if language == "udl":
-            assert machine.steps == RELAY_STEPS
-        else:
-            assert (bench.output.strip() or machine.state()["queue"][0]) == str(twin())
-        yield Figure(f"{name}, over its twin", *best_of(7, run, twin), target)
+    """workloads/README.md says what the two files of a workload hold."""
+    languages = {language.extensions[0]: language.name for language in registry.languages()}
+    for suffix, language in languages.items():
+        for path in sorted(WORKLOADS.glob(f"*{suffix}")):
+            twin = runpy.run_path(str(path.with_suffix(".py")))
+            magics = [f"{magic} {twin[name]}" for name, magic in _MAGICS.items() if name in twin]
+            run = partial(cell, language, "\n".join([*magics, workload(path.name)]))
+            bench, _ = run()
+            machine = bench.machine(bench.language)
+            if "STEPS" in twin:
+                assert machine.steps == twin["STEPS"], path.name
+            else:
+                result = bench.output.strip() or machine.state()["queue"][0]
+                assert result == str(twin["twin"]()).strip(), path.name
+            yield Figure(f"{path.name}, over its twin", *best_of(7, run, twin["twin"]), twin["TARGET"])
 
 
 def write_pairs(path: Path, sites: int) -> Path:

@@ -25,10 +25,9 @@ def files() -> dict[Path, str]:
     return {
         page: introduction + TABLES_BEGIN + "".join(map(_markdown, manual.reference())),
         ROOT / "kernel/web/extension/src/tables.json": _json(highlighting),
-        # Jupyter reads a bare "python" as its own, which is the one that the wheel was installed for.
         **{
             ROOT / f"kernel/esokernel/specs/eso-{each.name}/kernel.json": _json(
-                kernelspecs.spec(each, "python")
+                kernelspecs.bundled_spec(each)
             )
             for each in languages
         },

@@ -77,7 +77,10 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--allow-path", action="append", default=[], type=Path, metavar="DIR", help=allow
         )
-    commands.add_parser("uninstall", help="remove the kernels from Jupyter").set_defaults(action=_uninstall)
+
+    uninstall = commands.add_parser("uninstall", help="undo what `install` did from this environment")
+    uninstall.add_argument("--prefix", type=Path, metavar="DIR", help="only under DIR/share/jupyter")
+    uninstall.set_defaults(action=_uninstall)
     return parser
 
 
@@ -150,23 +153,36 @@ def _report(
 def _install(arguments: argparse.Namespace) -> int:
     from esokernel.native import kernelspecs
 
-    prefix = Path(sys.prefix) if arguments.sys_prefix else arguments.prefix
+    kernels = kernelspecs.kernels_folder(Path(sys.prefix) if arguments.sys_prefix else arguments.prefix)
     try:
-        written = kernelspecs.install(prefix, arguments.allow_path)
+        lines = list(kernelspecs.install(kernels, arguments.allow_path))
     except OSError as error:
         raise UsageError(f"the kernels can't be registered: {error}") from None
-    print(*(f"Installed {folder}" for folder in written), sep="\n")
+    print(*lines, sep="\n", flush=True)
+    if kernels not in kernelspecs.searched_folders():
+        print(f"This environment's Jupyter doesn't look there, unless JUPYTER_PATH names {kernels.parent}")
+        return 0
+    preferred = kernelspecs.preferred_to(kernels, arguments.allow_path)
+    for folder in preferred:
+        print(f"Warning: this environment's Jupyter will start {folder} instead", file=sys.stderr)
+    if preferred and arguments.allow_path:
+        raise UsageError(
+            "this environment's Jupyter will ignore --allow-path",
+            hint="Remove the kernels that it finds first, or install where they are.",
+        )
     return 0
 
 
 def _uninstall(arguments: argparse.Namespace) -> int:
     from esokernel.native import kernelspecs
 
+    prefix = arguments.prefix
+    places = [kernelspecs.kernels_folder(prefix)] if prefix else kernelspecs.searched_folders()
     try:
-        removed = kernelspecs.uninstall()
+        lines = list(kernelspecs.uninstall(places))
     except OSError as error:
         raise UsageError(f"the kernels can't be removed: {error}") from None
-    print("\n".join(f"Removed {folder}" for folder in removed) or "No kernel of Esokernel's is registered.")
+    print("\n".join(lines) or "No kernel of Esokernel's is registered.")
     return 0
 
 

@@ -152,7 +152,7 @@ class Forest:
 
 @dataclass(frozen=True)
 class Outline:
-    """A whole forest, with a dot for each node and no labels."""
+    """A whole forest, with a dot for each node."""
 
     title: str
     #: Each node's depth, every father before its children: a node's father is the last node one level up.
@@ -164,6 +164,10 @@ class Outline:
     height: int = 0
     #: Indexes into `depths`: the nodes on a path of interest.
     visited: Sequence[int] = ()
+    #: Room is left for this many leaves.
+    width: int = 0
+    #: None, or a short one for each node. They are drawn only where the dots are large enough.
+    labels: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -233,8 +237,8 @@ class Plot:
     title: str
     x_label: str
     y_label: str
-    lines: Mapping[str, Sequence[tuple[int, int]]]
-    #: The y axis counts in powers of ten, and values below 1 are left out.
+    lines: Mapping[str, Sequence[tuple[float, float]]]
+    #: The y axis is logarithmic, and values below 1 are left out.
     logarithmic: bool = False
 
 

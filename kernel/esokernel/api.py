@@ -92,8 +92,10 @@ class Machine:
     def _repr_html_(self) -> str:
         from esokernel.native.layout import lay_out
         from esokernel.views import html
+        from esokernel.views.canvas import Canvas
 
-        return html.of(self._bench.machine(self._language).snapshot(Focus()), html.Canvas(lay_out))
+        shapes = self._bench.machine(self._language).snapshot(Focus())
+        return html.of(shapes, Canvas(shapes, lay_out))
 
 
 class _Listener(Frontend):

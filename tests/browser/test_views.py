@@ -13,14 +13,14 @@ def assert_main_job_shown(output):
     picture = output.get_by_role("img", name="4 is under 2 (changed)")
     expect(picture).to_be_visible()
     assert picture.evaluate("image => image.decode().then(() => image.naturalHeight)") > 100
-    expect(output).to_contain_text("front ←2★← back", use_inner_text=True)
+    expect(output).to_contain_text("front ← 2★ ← back", use_inner_text=True)
 
 
 def test_the_main_job(lab):
     output = lab.new(*MAIN_JOB).run(0, 1)
     expect(output.locator(".jupyter-widgets").get_by_role("group", name="queue")).to_be_visible()
     assert_main_job_shown(output)
-    expect(lab.output(0).get_by_role("group", name="queue")).to_have_text("queueempty")
+    expect(lab.output(0).get_by_role("group", name="queue")).to_have_text("queue empty")
     lab.screenshot("main-job")
     lab.theme("Dark")
     lab.screenshot("main-job-dark")
@@ -73,7 +73,7 @@ def test_qbal_prompts_and_shows_codes_as_characters(lab):
     output.locator(".jp-Stdin-input").fill("<b>$x$")
     lab.page.keyboard.press("Enter")
     output.get_by_role("checkbox", name="show codes as characters").click()
-    expect(output.get_by_role("group", name="name")).to_contain_text("<★b★>★$★x★$★")
+    expect(output.get_by_role("group", name="name")).to_contain_text("<★ b★ >★ $★ x★ $★")
     lab.screenshot("qbal")
 
 

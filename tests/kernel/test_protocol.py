@@ -20,7 +20,7 @@ def test_each_language_has_a_kernel_with_icons(language):
 def test_the_main_job(kernel):
     kernel.run("1 2 union 1 3 union")
     tree, queue = kernel.run("2 4 union 4 find").displays
-    assert {"image/svg+xml", "text/html", "text/plain"} == tree.keys()
+    assert {"text/html", "text/latex", "text/plain"} == tree.keys()
     assert {WIDGET, "text/html"} <= queue.keys()
     assert queue["text/plain"] == "queue: front [2*] back"
 
@@ -106,7 +106,7 @@ def test_a_users_own_modules_are_never_imported(tmp_path):
     for name in ("kernel", "graphviz", "esokernel", "ipywidgets", "random"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit")
     with started(cwd=tmp_path) as kernel:
-        assert "image/svg+xml" in kernel.run("1 2 union").displays[0]
+        assert "<img" in kernel.run("1 2 union").displays[0]["text/html"]
 
 
 def test_jupyter_console(tmp_path):

@@ -17,7 +17,7 @@ def outputs(notebook):
     """All but the pictures' own bytes, which change with the layout program. Their alt text stays."""
     found = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     for output in found:
-        output.get("data", {}).pop("image/svg+xml", None)
+        output.get("data", {}).pop("text/latex", None)
     return [
         re.sub(r'src="[^"]*"| width="\d+"', "", str(sorted(output.get("data", output).items())))
         for output in found

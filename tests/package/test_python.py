@@ -43,7 +43,7 @@ def test_the_extension_in_a_python_kernel():
         assert kernel.run("%load_ext esokernel").status == "ok"
         kernel.run("%%union\n1 2 union")
         tree, queue, _ = kernel.run("%%union\n2 find\n%expect queue 1").displays
-        assert "image/svg+xml" in tree
+        assert "<img" in tree["text/html"]
         assert WIDGET in queue
         request = kernel.send("%%qbal\nin \\ 2 -> out")
         kernel.prompt()

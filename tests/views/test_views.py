@@ -1,24 +1,17 @@
-import base64
 import re
-from html.parser import HTMLParser
-from xml.etree import ElementTree
 
 import pytest
 
 from driver import LANGUAGES
-from esokernel.native.layout import lay_out
-from esokernel.views.film import Film
+from images import SVG, Page, images
 from samples import COUNTING
-
-SVG = "{http://www.w3.org/2000/svg}"
 
 
 def diagram(outputs):
     """The nodes by their labels, and the edges."""
-    (svg,) = [data["image/svg+xml"] for data in outputs.displays if "image/svg+xml" in data]
-    groups = list(ElementTree.fromstring(svg).iter(f"{SVG}g"))
-    nodes = {group.findtext(f"{SVG}text"): group for group in groups if group.get("class") == "node"}
-    return nodes, [group.find(f"{SVG}path") for group in groups if group.get("class") == "edge"]
+    (image,) = [image for image in images(outputs.html) if image.alt.startswith("Diagram")]
+    nodes = {group.findtext(f"{SVG}text"): group for group in image.all("g") if group.get("class") == "node"}
+    return nodes, [group.find(f"{SVG}path") for group in image.all("g") if group.get("class") == "edge"]
 
 
 def rings(node):
@@ -139,23 +132,6 @@ def test_udl_shows_strips_grids_tables_and_who_holds_whom(desk):
     assert "t: name cell 'k' <g>" in drawn
 
 
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.text, self.pictures = set(), "", []
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags |= {tag, *(name for name, _ in attributes)}
-        if tag == "img":
-            self.pictures.append(
-                ElementTree.fromstring(base64.b64decode(dict(attributes)["src"].split(",")[1]))
-            )
-
-    def handle_data(self, data):
-        self.text += data
-
-
 MARKUP = "<u x='1'>&lt;$\\N"
 
 
@@ -176,24 +152,9 @@ def test_markup_stays_text(desk, folder, cell):
     (folder / "names.csv").write_text(f'"{MARKUP}","a""]; b"\n')
     outputs = desk.run(cell)
     page = Page(outputs.html)
-    labels = [text.text for picture in page.pictures for text in picture.iter(f"{SVG}text")]
+    labels = [label for image in page.images for label in image.labels]
     assert not page.tags & {"u", "x"}
     assert "$" not in outputs.html
     assert "&lt;$\\" in page.text + " ".join(labels)
     if "names.csv" in cell:
         assert {f"{MARKUP} (0)", 'a"]; b (1)'} <= set(labels)
-
-
-def test_in_the_player_a_node_keeps_its_column_and_the_picture_its_size(desk):
-    desk.run(
-        "%set union.strategy=size union.compress=full",
-        "%trace\n1 2 union 3 4 union 5 6 union 1 3 union 6 4 union",
-    )
-    film, columns, sizes = Film(desk.trace, lay_out), {}, set()
-    for frame in (frame for step in range(desk.trace.steps + 1) for frame in desk.trace.frames(step)):
-        for picture in Page(film.frame_html(frame)).pictures:
-            sizes.add(picture.get("viewBox"))
-            for text in picture.iter(f"{SVG}text"):
-                columns.setdefault(text.text, set()).add(text.get("x"))
-    assert [len(columns[str(node)]) for node in range(1, 7)] == [1] * 6
-    assert len(sizes) == 1

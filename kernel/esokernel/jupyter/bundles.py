@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from esocore import Forest, Shape
+from esocore import Shape
 from esokernel.views import messages, text
 from esokernel.views.layout import Layout
 
@@ -33,15 +33,18 @@ def message(kind: str, words: str) -> Bundle:
 
 
 def static(shapes: list[Shape], lay_out: Layout) -> Bundle:
-    from esokernel.views import diagram, html  # these bring in Graphviz, which a message should not wait for
+    # These bring in Graphviz, which a message should not wait for.
+    from esokernel.views import html, latex
+    from esokernel.views.canvas import Canvas
 
-    canvas = html.Canvas(lay_out)
-    data, metadata = {"text/plain": text.of(shapes), "text/html": html.of(shapes, canvas)}, {}
-    if len(canvas.pictures) == 1:
-        data["image/svg+xml"] = canvas.pictures[0]
-        if isinstance(shapes[0], Forest):
-            metadata["image/svg+xml"] = {"alt": diagram.description(shapes[0])}
-    return Bundle(data, metadata, canvas.failure)
+    # There is no `image/svg+xml`: nbconvert would want Inkscape for it, and print it in place of the rest.
+    canvas = Canvas(shapes, lay_out)
+    data = {
+        "text/plain": text.of(shapes),
+        "text/html": html.of(shapes, canvas),
+        "text/latex": latex.of(shapes, canvas),
+    }
+    return Bundle(data, {}, canvas.failure)
 
 
 def live(fallback: Bundle, widget: Any) -> Bundle:

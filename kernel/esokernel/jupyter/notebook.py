@@ -94,15 +94,15 @@ class Notebook(Frontend, ABC):
         self._retire_states()
         if display == "off":
             return
-        from esokernel.views.seating import forests_in
+        from esokernel.views.pictures import has_picture
 
         # A diagram is an output of its own, because a widget would hide it from exports and from readers.
         def without_diagrams(shapes: list[Shape]) -> list[Shape]:
-            return [shape for shape in shapes if not any(forests_in([shape]))]
+            return [shape for shape in shapes if not has_picture(shape)]
 
         shapes = view(Focus())
         for shape in shapes:
-            if any(forests_in([shape])):
+            if has_picture(shape):
                 self.show([shape], display)
         rest = without_diagrams(shapes)
         if rest and self._is_live(display):
@@ -148,9 +148,9 @@ class Notebook(Frontend, ABC):
         self._watch = panel, self._output_live(panel, bundles.static(shapes, self._lay_out))
 
     def save(self, shapes: list[Shape], path: Path, span: Span) -> None:
-        from esokernel.views import diagram
+        from esokernel.views import saving
 
-        diagram.save(shapes, path, span, self._lay_out)
+        saving.save(shapes, path, span, self._lay_out)
 
     def end_cell(self) -> None:
         self.flush()

@@ -1,14 +1,16 @@
 """A machine's state as a widget, with paging for whatever is long."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
 import ipywidgets
 
-from esocore import EsoError, Focus, Grid, Group, Paging, Queue, Shape, Table
-from esokernel.views import html
+from esocore import EsoError, Focus, Grid, Paging, Queue, Shape, Table
+from esokernel.views import html, markup
+from esokernel.views.canvas import Canvas
 from esokernel.views.layout import Layout
+from esokernel.views.pictures import walk
 from esokernel.workbench.frontend import View
 
 
@@ -22,7 +24,7 @@ class Panel:
         self._as_text = False
         self._picture = ipywidgets.HTML()
         self._controls: list[Any] = []
-        has_controls = lasting or any(map(_needs_control, _walk(shapes)))
+        has_controls = lasting or any(map(_needs_control, _pageable(shapes)))
         self.widget = ipywidgets.VBox([self._picture]) if has_controls else self._picture
         self._show(shapes)
 
@@ -37,10 +39,10 @@ class Panel:
         guarded(self._picture, lambda: self._show(self._view(Focus(pages=self._pages))))
 
     def _show(self, shapes: list[Shape]) -> None:
-        self._picture.value = html.of(shapes, html.Canvas(self._lay_out, as_text=self._as_text))
+        self._picture.value = html.of(shapes, Canvas(shapes, self._lay_out), self._as_text)
         if self.widget is self._picture:
             return
-        parts = list(_walk(shapes))
+        parts = _pageable(shapes)
         old, self._controls = (
             self._controls,
             [self._pager(part.title, part.paging) for part in parts if part.paging],
@@ -68,9 +70,7 @@ class Panel:
             layout={"width": "200px"},
         )
         number.observe(lambda change: self._turn(paging.key, change.new), "value")
-        name = ipywidgets.HTML(
-            html.wrap(html.plain(title)), layout={"align_self": "center", "min_width": "56px"}
-        )
+        name = ipywidgets.HTML(markup.output(title), layout={"align_self": "center", "min_width": "56px"})
         return ipywidgets.HBox([name, *buttons, number])
 
     def _turn(self, key: str, start: int, *_: object) -> None:
@@ -82,12 +82,8 @@ class Panel:
         self._redraw()
 
 
-def _walk(shapes: Iterable[Shape]) -> Iterator[Queue | Table | Grid]:
-    for shape in shapes:
-        if isinstance(shape, Group):
-            yield from _walk(shape.shapes)
-        elif isinstance(shape, Queue | Table | Grid):
-            yield shape
+def _pageable(shapes: Iterable[Shape]) -> list[Queue | Table | Grid]:
+    return [shape for shape in walk(shapes) if isinstance(shape, Queue | Table | Grid)]
 
 
 def _needs_control(shape: Queue | Table | Grid) -> bool:
@@ -100,7 +96,7 @@ def guarded(picture: Any, action: Callable[[], None]) -> None:
         action()
     except Exception as error:
         message = error.report() if isinstance(error, EsoError) else f"This view failed: {error!r}"
-        picture.value = html.wrap(html.preformatted(html.plain(message)))
+        picture.value = markup.output(markup.preformatted(message))
 
 
 def close(widget: Any) -> None:

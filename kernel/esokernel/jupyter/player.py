@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets
 
 from esokernel.jupyter.panel import close, guarded
-from esokernel.views import html
+from esokernel.views import markup
 from esokernel.views.film import Film
 
 _SPEEDS = {"slow": 2000, "medium": 900, "fast": 300, "very fast": 80}  # milliseconds a frame
@@ -68,7 +68,7 @@ class Player:
             action()
             stage = f", stage {self._stage + 1} of {len(self._frames)}" * (len(self._frames) > 1)
             self._picture.value = self._film.frame_html(self._frames[self._stage])
-            self._position.value = html.wrap(f"step {self._step:,} of {self._trace.steps:,}{stage}")
+            self._position.value = markup.output(f"step {self._step:,} of {self._trace.steps:,}{stage}")
             self._slider.value = self._step
 
         guarded(self._picture, act_and_show)

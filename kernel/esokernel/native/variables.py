@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from esocore import Cell, Forest, Grid, Group, Queue, Shape, Table
 from esocore.errors import count
-from esokernel.views.seating import father_of
+from esokernel.views.pictures import father_of
 
 
 class Variable(NamedTuple):
@@ -28,7 +28,7 @@ def _variables(shape: Shape) -> Iterator[Variable]:
         nodes = [_leaf(n.label, labels.get(father_of(n) or "", "none")) for n in shape.nodes if not n.fold]
         summary = ", ".join(f"{node.name}→{node.value}" for node in nodes if node.value != "none")
         yield Variable("held by" if shape.holding else "fathers", summary or "none", nodes)
-    elif isinstance(shape, Table) and len(shape.rows) == 1 and len(shape.rows[0]) > 4 and not shape.paging:
+    elif isinstance(shape, Table) and shape.counters:
         yield from (_leaf(name, cell.text) for name, cell in zip(shape.columns, shape.rows[0], strict=True))
     elif isinstance(shape, Table) and shape.rows:
         rows = [_row(shape, row) for row in shape.rows]
@@ -59,7 +59,9 @@ def _item(name: str, item: Cell | Queue | Group) -> Variable:
     if isinstance(item, Group):
         return Variable(name, item.kind, variables_of(item.shapes))
     items = [_item(str(position), inner) for position, inner in enumerate(item.items, 1)]
-    values = [each.value for each in items] + [f"… {item.length:,} in all"] * (item.length > len(items))
+    values = [each.value for each in items]
+    if item.length > len(items):
+        values.append(f"… {item.length:,} in all")
     return Variable(name, "{" + ", ".join(values) + "}", items)
 
 

@@ -1,7 +1,12 @@
 """Colours that read on a white page and on a black one, since an image can't know the theme."""
 
+import colorsys
+from collections.abc import Iterable, Mapping
+from functools import cache
+
 INK = "#1b1f24"
 LINE = "#7d8590"
+FAINT = "#a9b0b9"
 NEUTRAL = "#e3e7ec"
 CHANGE = "#e36209"
 CAUTION = "#d4a72c"
@@ -16,3 +21,30 @@ LINES = (
     ("#d1495b", ""), ("#d98c00", "8 4"), ("#2f81f7", "2 4"), ("#1f9d63", "10 4 2 4"),
     ("#a371f7", "14 5"), ("#12a4b5", "4 4"), ("#db61a2", "8 3 2 3 2 3"), ("#7d8590", "1 7"),
 )  # fmt: skip
+
+#: The colour of each group of nodes.
+Fills = Mapping[int | None, str]
+
+
+def fills_of(groups: Iterable[int | None]) -> Fills:
+    """A group prefers the same colour in every picture, and takes another only if that one is taken."""
+    fills: dict[int | None, str] = {None: NEUTRAL}
+    free = set(SETS)
+    for group in sorted({group for group in groups if group is not None}):
+        liked = group % len(SETS)
+        choices = SETS[liked:] + SETS[:liked]
+        fills[group] = next((colour for colour in choices if colour in free), choices[0])
+        free.discard(fills[group])
+    return fills
+
+
+@cache
+def deepened(fill: str) -> str:
+    """The same hue, strong enough for thin lines and small dots."""
+    hue, _, saturation = colorsys.rgb_to_hls(*components(fill))
+    return "#" + bytes(round(255 * part) for part in colorsys.hls_to_rgb(hue, 0.5, 0.75 * saturation)).hex()
+
+
+def components(colour: str) -> list[float]:
+    """Red, green and blue, from 0 to 1."""
+    return [part / 255 for part in bytes.fromhex(colour[1:7])]

@@ -1,79 +1,48 @@
 """A forest as a Graphviz graph."""
 
-from pathlib import Path
+import math
+from collections import Counter
+from itertools import pairwise
 
 import graphviz
 
-from esocore import Forest, Node, Shape, Span, UsageError
-from esocore.errors import count, shorten
-from esocore.files import file_errors
+from esocore import Forest, Node
+from esocore.errors import shorten
 from esokernel.views import colours
-from esokernel.views.layout import Layout, LayoutError
-from esokernel.views.seating import Seating, father_of, forests_in
+from esokernel.views.drawing import text_width
+from esokernel.views.pictures import father_of
 
-_ROW = 62  # points
-_ROOTS_IN_A_ROW = 16
-_MOST_DESCRIBED = 24
-
-
-def svg(forest: Forest, lay_out: Layout, seating: Seating | None = None) -> str:
-    seats = seating.seats(forest) if seating else None
-    text = lay_out(_graph(forest, seating if seats else None).source, "svg").decode(errors="replace")
-    return text[text.index("<svg") :]
-
-
-def save(shapes: list[Shape], path: Path, span: Span, lay_out: Layout) -> None:
-    format, forest = path.suffix.lower()[1:], next(forests_in(shapes), None)
-    if format not in ("svg", "png", "dot"):
-        raise UsageError("the file's name must end in .svg, .png or .dot", span)
-    if forest is None:
-        raise UsageError("there is no diagram to save yet", span)
-    graph = _graph(forest, None)
-    if format == "png":
-        graph.graph_attr |= {"bgcolor": "white", "dpi": "192"}
-    try:
-        data = graph.source.encode(errors="replace") if format == "dot" else lay_out(graph.source, format)
-    except LayoutError as error:
-        raise UsageError(str(error), span) from None
-    with file_errors(path.name, span):
-        if path.exists() and not path.is_file():
-            raise UsageError(f"`{shorten(path.name)}` is not an ordinary file", span)
-        path.write_bytes(data)
+_FONT_SIZE = 16
+_CIRCLE = 32  # points across, as are the next two
+_SPACE = 8
+#: A forest this wide can still be read when it is shrunk to fit a projector.
+_WIDEST = 820
+_MOST_TIERS = 8
+_TALL = 7  # levels
+_POINTS_TO_THE_INCH = 72
 
 
-def description(forest: Forest) -> str:
-    """Alt text."""
-    labels = {node.key: node.label for node in forest.nodes}
-    facts = []
-    for node in forest.nodes[:_MOST_DESCRIBED]:
-        fathers = node.fathers if forest.holding else filter(None, [father_of(node)])
-        above = " and ".join(labels[father] for father in fathers)
-        relation = f"is {'held by' if forest.holding else 'under'} {above}" if above else "is a root"
-        facts.append(f"{node.label} {relation}{' (changed)' * node.changed}")
-    more = "; and more" * (len(forest.nodes) > _MOST_DESCRIBED)
-    return f"Diagram, {forest.title}, {count(len(labels), 'node')}: {'; '.join(facts)}{more}."
-
-
-def _graph(forest: Forest, seating: Seating | None) -> graphviz.Digraph:
-    graph = graphviz.Digraph(
-        graph_attr={"bgcolor": "transparent", "nodesep": "0.16", "ranksep": "0.36", "pad": "0.08"},
-        node_attr={
-            "fontname": "Helvetica",
-            "fontsize": "15",
-            "fontcolor": colours.INK,
-            "color": colours.LINE,
-        },
-        edge_attr={"color": colours.LINE, "penwidth": "1.5", "arrowsize": "0.75"},
-    )
-    if sum(father_of(node) is None for node in forest.nodes) > _ROOTS_IN_A_ROW and not seating:
-        graph.graph_attr |= {"pack": "10", "packmode": f"array_it{_ROOTS_IN_A_ROW}"}
+def graph_of(forest: Forest, fills: colours.Fills) -> graphviz.Digraph:
     # Users' text goes only into labels, never into names.
     names = {node.key: f"n{index}" for index, node in enumerate(forest.nodes)}
-    fills, positions = _fills(forest), _pin(graph, forest, seating) if seating else {}
+    plan = _Plan(forest)
+    graph = graphviz.Digraph(
+        graph_attr={"bgcolor": "transparent", "pad": "0.06", **plan.spacing()},
+        node_attr={
+            "fontname": "Helvetica",
+            "fontsize": str(_FONT_SIZE),
+            "fontcolor": colours.INK,
+            "color": colours.LINE,
+            "shape": "circle",
+            "style": "filled",
+            "width": _inches(_CIRCLE),
+            "fixedsize": "true",
+        },
+        edge_attr={"color": colours.LINE, "penwidth": "1.5", "arrowsize": "0.7"},
+    )
     for node in forest.nodes:
-        label = graphviz.escape(shorten(node.label, 80).replace("&", "&amp;"))
-        look = _look(node, forest.holding, fills[node.group])
-        graph.node(names[node.key], label, pos=positions.get(node.key), **look)
+        label = graphviz.escape(_label(node).replace("&", "&amp;"))
+        graph.node(names[node.key], label, fillcolor=fills[node.group], **_look(node, forest.holding))
     for node in forest.nodes:
         for age, father in enumerate(reversed(node.fathers)):
             # Graphviz puts an edge's tail on top, so each edge runs from the father and is drawn reversed.
@@ -82,46 +51,88 @@ def _graph(forest: Forest, seating: Seating | None) -> graphviz.Digraph:
                 look |= {"style": "dashed", "constraint": "false"}
             elif node.changed and not forest.holding:
                 look |= {"color": colours.CHANGE, "penwidth": "3.2"}
-            if seating and not age and father != node.key:
-                look |= {"headport": "n"}  # a long arrow then passes above the node's neighbours
+            if plan.tiers > 1:
+                look |= {"minlen": str(plan.tiers + 1 + plan.tier.get(node.key, 0))}
             graph.edge(names[father], names[node.key], **look)
+    if len(plan.rows) > 1:
+        # Unseen edges make one component of each row, and the components are stacked.
+        graph.graph_attr |= {"pack": "14", "packmode": "array_il1"}
+        for row in plan.rows:
+            for left, right in pairwise(row):
+                graph.edge(names[left], names[right], style="invis", minlen="0")
     return graph
 
 
-def _look(node: Node, holding: bool, fill: str) -> dict[str, str]:
-    look = {"shape": "circle", "style": "filled", "fillcolor": fill, "width": "0.47", "fixedsize": "true"}
-    if node.fold or holding or len(node.label) > 3:
-        look |= {
-            "shape": "box",
-            "style": "filled,rounded",
-            "height": "0.42",
-            "fixedsize": "false",
-            "margin": "0.08,0.03",
-        }
+class _Plan:
+    """Keeps a wide forest narrow: its trees wrap into rows, and the leaves of a wide tree stand in tiers."""
+
+    def __init__(self, forest: Forest) -> None:
+        fathers = {node.key: father_of(node) for node in forest.nodes}
+        paths = {key: _path(key, fathers) for key in fathers}
+        self._levels = max(map(len, paths.values()), default=0)
+        inner = set(fathers.values())
+        leaves = [node for node in forest.nodes if node.key not in inner]
+        widths: Counter[str] = Counter({key: 0 for key, father in fathers.items() if father is None})
+        for leaf in leaves:
+            widths[paths[leaf.key][-1]] += _width(leaf, forest.holding) + _SPACE
+        self.tiers = min(_MOST_TIERS, math.ceil(max(widths.values(), default=0) / _WIDEST))
+        crowded = [leaf.key for leaf in leaves if widths[paths[leaf.key][-1]] > _WIDEST]
+        crowded.sort(key=lambda key: paths[key][:0:-1])
+        self.tier = {key: index % self.tiers for index, key in enumerate(crowded)}
+        self.rows: list[list[str]] = []
+        used = 0
+        for root, width in sorted(widths.items(), key=lambda tree: tree[1] <= _WIDEST):
+            if not self.rows or used + width > _WIDEST:
+                self.rows.append([])
+                used = 0
+            self.rows[-1].append(root)
+            used += width
+
+    def spacing(self) -> dict[str, str]:
+        if self.tiers > 1:
+            return {"nodesep": _inches(2), "ranksep": _inches(10)}
+        return {"nodesep": _inches(_SPACE), "ranksep": _inches(14 if self._levels > _TALL else 22)}
+
+
+def _path(key: str, fathers: dict[str, str | None]) -> list[str]:
+    """Up to the root, or once round a cycle."""
+    path = {key: None}
+    while (father := fathers[key]) is not None and father not in path:
+        path[father], key = None, father
+    return list(path)
+
+
+def _label(node: Node) -> str:
+    return shorten(node.label, 80)
+
+
+def _is_box(node: Node, holding: bool) -> bool:
+    return node.fold or holding or len(node.label) > 3 or not node.label.isascii()
+
+
+def _width(node: Node, holding: bool) -> int:
+    if not _is_box(node, holding):
+        return _CIRCLE
+    return max(_CIRCLE, round(text_width(_label(node), _FONT_SIZE)) + _SPACE)
+
+
+def _look(node: Node, holding: bool) -> dict[str, str]:
+    look = {}
+    if _is_box(node, holding):
+        look = {"shape": "box", "style": "filled,rounded", "fixedsize": "false", "margin": "0.07,0.03"}
+        look |= {"height": _inches(28)}
+    if not node.label.isascii():
+        look |= {"width": _inches(_width(node, holding))}  # Graphviz has no measures for most scripts
     if node.fold:
-        look |= {"style": "filled,dashed", "fontsize": "13", "height": "0.32"}
+        look |= {"style": "filled,dashed", "fontsize": "14", "height": _inches(24)}
     if node.changed:
         look |= {"peripheries": "2", "color": colours.CHANGE, "penwidth": "1.8"}
-    if node.visited:
-        look |= {"color": colours.VISITED, "penwidth": "2.2" if node.changed else "4.5"}
+    if node.visited or node.present:
+        look |= {"color": colours.VISITED, "penwidth": "2.2" if node.changed else "3.5"}
+    if node.present and not node.changed:
+        look |= {"penwidth": "6"}
     return look
 
 
-def _fills(forest: Forest) -> dict[int | None, str]:
-    """A group prefers the same colour in every picture, and takes another only if that one is taken."""
-    fills: dict[int | None, str] = {None: colours.NEUTRAL}
-    for group in sorted({node.group for node in forest.nodes if node.group is not None}):
-        liked = [colours.SETS[(group + offset) % len(colours.SETS)] for offset in range(len(colours.SETS))]
-        fills[group] = next((colour for colour in liked if colour not in fills.values()), liked[0])
-    return fills
-
-
-def _pin(graph: graphviz.Digraph, forest: Forest, seating: Seating) -> dict[str, str]:
-    seats = seating.seats(forest) or {}
-    column = 44 if seating.widest <= 3 and not forest.holding else 28 + 8 * seating.widest
-    graph.graph_attr |= {"layout": "nop", "splines": "true", "esep": "+1"}
-    # Two unseen corners keep the canvas the same, whichever nodes exist yet.
-    right, bottom = (len(seating.columns) - 0.5) * column, (0.6 - seating.rows) * _ROW
-    for name, position in (("first", f"{-column / 2},{0.4 * _ROW}"), ("last", f"{right},{bottom}")):
-        graph.node(name, "", shape="point", style="invis", width="0.01", pos=position)
-    return {key: f"{x * column},{-y * _ROW}" for key, (x, y) in seats.items()}
+def _inches(points: float) -> str:
+    return f"{points / _POINTS_TO_THE_INCH:.3f}"

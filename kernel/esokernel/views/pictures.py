@@ -1,18 +1,38 @@
-"""Which shapes are drawn as pictures, and the room that a picture is given."""
+"""Which shapes are drawn as pictures, and the room that each is given."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from esocore import Forest, Graph, Group, Lattice, Outline, Plot, Profile, Shape
+from esocore import Forest, Graph, Group, Lattice, Node, Outline, Plot, Profile, Shape
 
 Picture = Forest | Outline | Profile | Graph | Lattice | Plot
+
+GAP = 12
+_CARDS_IN_A_ROW = 3
 
 
 class Room(NamedTuple):
     """In CSS pixels. The default is what JupyterLab leaves to an output at 1280×720 and 150% zoom."""
 
     width: float = 690
-    height: float = 310
+    height: float = 290
+    #: The picture is one of many in small cards, and may be drawn smaller than a projector would want.
+    is_card: bool = False
+
+
+def room_within(group: Group, room: Room) -> Room:
+    """The share of each member."""
+    if are_cards(group):
+        return Room(room.width / min(len(group.shapes), _CARDS_IN_A_ROW) - 3 * GAP, room.height * 0.6, True)
+    if group.side_by_side:
+        return room._replace(width=room.width / max(1, len(group.shapes)) - GAP)
+    return room._replace(height=room.height / max(1, sum(map(has_picture, group.shapes))))
+
+
+def are_cards(group: Group) -> bool:
+    """Whether the members are boxes side by side, as in a filmstrip."""
+    boxes = [shape for shape in group.shapes if isinstance(shape, Group) and shape.title]
+    return group.side_by_side and len(boxes) == len(group.shapes) > 1
 
 
 def walk(shapes: Iterable[Shape]) -> Iterator[Shape]:
@@ -30,3 +50,16 @@ def pictures_in(shapes: Iterable[Shape]) -> Iterator[Picture]:
 
 def has_picture(shape: Shape) -> bool:
     return any(pictures_in([shape]))
+
+
+def groups_in(shapes: Iterable[Shape]) -> Iterator[int | None]:
+    """The groups of all the nodes that are drawn."""
+    for picture in pictures_in(shapes):
+        if isinstance(picture, Forest | Graph):
+            yield from (node.group for node in picture.nodes)
+        elif isinstance(picture, Outline | Lattice):
+            yield from picture.groups
+
+
+def father_of(node: Node) -> str | None:
+    return node.fathers[-1] if node.fathers and node.fathers[-1] != node.key else None

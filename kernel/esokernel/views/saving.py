@@ -1,13 +1,107 @@
 """`%save`: a picture as a file."""
 
+import unicodedata
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from esocore import Shape, Span
+import graphviz
+
+from esocore import Forest, Graph, Shape, Span, UsageError
+from esocore.errors import shorten
+from esocore.files import file_errors
 from esokernel.views import diagram
-from esokernel.views.layout import Layout
+from esokernel.views.canvas import Canvas
+from esokernel.views.drawing import Dots, Drawing, Label, Mark, Point, number, text_width
+from esokernel.views.layout import Layout, LayoutError
+from esokernel.views.pictures import Picture, Room, pictures_in
+
+_ROOM = Room(900, 500)
+#: The scripts that the layout program's own font can draw.
+_SCRIPTS = ("LATIN", "GREEK", "CYRILLIC", "HEBREW", "COMBINING")
+_SYMBOLS = "…–—‘’“”„€−←→"
 
 
 def save(shapes: list[Shape], path: Path, span: Span, lay_out: Layout) -> str:
     """Write the first picture. Returns a warning, if there is cause for one."""
-    diagram.save(shapes, path, span, lay_out)
+    format, picture = path.suffix.lower()[1:], next(pictures_in(shapes), None)
+    if format not in ("svg", "png", "dot"):
+        raise UsageError("the file's name must end in .svg, .png or .dot", span)
+    if picture is None:
+        raise UsageError("there is no diagram to save yet", span)
+    try:
+        content = _content(picture, format, lay_out)
+    except LayoutError as error:
+        raise UsageError(str(error), span) from None
+    with file_errors(path.name, span):
+        if path.exists() and not path.is_file():
+            raise UsageError(f"`{shorten(path.name)}` is not an ordinary file", span)
+        path.write_bytes(content)
+    if format == "png" and (label := next(_beyond_the_font(picture), None)):
+        return f"`{shorten(label)}` may be drawn as empty boxes in a PNG. An .svg file keeps every script."
     return ""
+
+
+def _content(picture: Picture, format: str, lay_out: Layout) -> bytes:
+    canvas = Canvas([picture], lay_out)
+    if isinstance(picture, Forest):
+        graph = diagram.graph_of(picture, canvas.fills)
+    else:
+        figure = canvas.figure(picture, _ROOM)
+        assert figure  # only a forest needs the layout program
+        if format == "svg":
+            return figure.svg.encode(errors="replace")
+        graph = _as_background(figure.drawing)
+    if format == "png":
+        graph.graph_attr |= {"bgcolor": "white", "dpi": "192"}
+    return graph.source.encode(errors="replace") if format == "dot" else lay_out(graph.source, format)
+
+
+def _beyond_the_font(picture: Picture) -> Iterator[str]:
+    def is_known(letter: str) -> bool:
+        return letter <= "ÿ" or letter in _SYMBOLS or unicodedata.name(letter, "").startswith(_SCRIPTS)
+
+    nodes = picture.nodes if isinstance(picture, Forest | Graph) else ()
+    return (node.label for node in nodes if not all(map(is_known, node.label)))
+
+
+def _as_background(drawing: Drawing) -> graphviz.Digraph:
+    """Graphviz draws whatever stands in a graph's `_background`, and so makes a PNG of any picture."""
+    operations = " ".join(_operations(mark, drawing.height) for mark in drawing.marks)
+    graph = graphviz.Digraph(graph_attr={"_background": operations, "pad": "0.1"})
+    size = {"width": f"{drawing.width / 72:.2f}", "height": f"{drawing.height / 72:.2f}"}
+    graph.node("canvas", "", shape="box", style="invis", **size)
+    return graph
+
+
+def _operations(mark: Mark, height: float) -> str:
+    """In Graphviz's xdot format."""
+
+    def counted(text: str) -> str:
+        return f"{len(text.encode(errors='replace'))} -{text}"
+
+    def pair(point: Point) -> str:
+        return f"{number(point[0])} {number(height - point[1])}"
+
+    def dots(centres: Sequence[Point], radius: float) -> list[str]:
+        return [f"E {pair(centre)} {number(radius)} {number(radius)}" for centre in centres]
+
+    def pen(width: float, style: str = "solid") -> str:
+        return f"S {counted(f'setlinewidth({number(width)})')} S {counted(style)}"
+
+    parts = [f"c {counted(mark.colour)} C {counted(mark.colour)}"]
+    if isinstance(mark, Label):
+        # DOT can't hold a backslash at every place in a string, so its full-width twin stands in.
+        text = mark.text.replace("\\", "⧵")
+        at = pair((mark.at[0], mark.at[1] + 0.3 * mark.size))
+        side = ("start", "middle", "end").index(mark.anchor) - 1
+        parts.append(f"F {number(mark.size)} {counted('Helvetica')}")
+        parts.append(f"T {at} {side} {number(text_width(text, mark.size))} {counted(text)}")
+    elif isinstance(mark, Dots):
+        parts += [pen(0), *dots(mark.centres, mark.radius)]
+    else:
+        if mark.width > 4 and not mark.dashes:
+            parts += [pen(0), *dots([point for line in mark.lines for point in line], mark.width / 2)]
+        parts += [pen(mark.width, "dashed" if mark.dashes else "solid"), f"C {counted(mark.fill or 'white')}"]
+        kind = "P" if mark.fill else "L"
+        parts += [f"{kind} {len(line)} {' '.join(map(pair, line))}" for line in mark.lines]
+    return " ".join(parts)

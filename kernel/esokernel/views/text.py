@@ -4,18 +4,33 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from functools import singledispatch
 
-from esocore import Cell, Forest, Grid, Group, Node, Note, Plot, Queue, Shape, Table
-from esokernel.views import plot
-from esokernel.views.seating import father_of
+from esocore import Cell, Forest, Grid, Group, Listing, Node, Note, Queue, Shape, Table
+from esokernel.views.descriptions import describe
+from esokernel.views.pictures import Picture, father_of
 
 
 def of(shapes: Iterable[Shape]) -> str:
     return "\n".join(map(_text, shapes))
 
 
-def caption(shape: Table | Grid | Queue) -> str:
-    parts = (getattr(shape, "caption", ""), shape.paging.caption if shape.paging else "")
-    return "; ".join(filter(None, parts))
+def caption(shape: Shape) -> str:
+    """Its own, and which part of it is shown."""
+    paging = getattr(shape, "paging", None)
+    return "; ".join(filter(None, [getattr(shape, "caption", ""), paging and paging.caption]))
+
+
+def cell(shape: Cell) -> str:
+    return _starred(shape.text, shape.changed) + "".join(f" <{mark}>" for mark in shape.marks)
+
+
+def hidden(queue: Queue) -> tuple[int, int]:
+    """How many items are left out before and after those shown."""
+    before = queue.paging.start - queue.paging.starts.start if queue.paging else 0
+    return before, queue.length - before - len(queue.items)
+
+
+def _starred(text: str, changed: bool) -> str:
+    return f"{text}*" if changed else text
 
 
 @singledispatch
@@ -29,13 +44,16 @@ def _note(note: Note) -> str:
 
 
 @_text.register
-def _cell(cell: Cell) -> str:
-    return cell.text + "*" * cell.changed + "".join(f" <{mark}>" for mark in cell.marks)
+def _picture(picture: Picture) -> str:
+    if isinstance(picture, Forest):
+        return _forest(picture)
+    return f"{describe(picture)} {caption(picture)}".rstrip()
 
 
 @_text.register
-def _plot(shape: Plot) -> str:
-    return plot.description(shape)
+def _listing(listing: Listing) -> str:
+    rows = [[">" if index == listing.present else "", line] for index, line in enumerate(listing.lines)]
+    return _titled(listing, rows)
 
 
 @_text.register
@@ -54,48 +72,44 @@ def _queue(queue: Queue) -> str:
 def _items(queue: Queue) -> str:
     def item_text(item: Cell | Queue | Group) -> str:
         if isinstance(item, Cell):
-            return _cell(item)
+            return cell(item)
         inner = f"{{{_items(item)}}}" if isinstance(item, Queue) else f"<{item.kind} {item.title}>"
-        return inner + "*" * item.changed
+        return _starred(inner, item.changed)
 
-    before, after = hidden(queue)
-    return ", ".join(["…"] * bool(before) + list(map(item_text, queue.items)) + ["…"] * bool(after))
-
-
-def hidden(queue: Queue) -> tuple[int, int]:
-    """How many items are left out before and after those shown."""
-    before = queue.paging.start - queue.paging.starts.start if queue.paging else 0
-    return before, queue.length - before - len(queue.items)
+    before, after = (["…"] if number else [] for number in hidden(queue))
+    return ", ".join([*before, *map(item_text, queue.items), *after])
 
 
 @_text.register
 def _table(table: Table) -> str:
-    rows = [table.columns, *([_cell(cell) for cell in row] for row in table.rows)] if table.rows else []
+    rows = [table.columns, *(list(map(cell, row)) for row in table.rows)] if table.rows else []
     return _titled(table, rows)
 
 
 @_text.register
 def _grid(grid: Grid) -> str:
-    rows = [list(grid.columns), *([_cell(cell) if cell else "·" for cell in row] for row in grid.rows)]
+    rows = [list(grid.columns), *([cell(each) if each else "·" for each in row] for row in grid.rows)]
     if grid.row_labels:
         rows = [[label, *row] for label, row in zip(["", *grid.row_labels], rows, strict=True)]
     return _titled(grid, rows)
 
 
-def _titled(shape: Table | Grid, rows: Sequence[Sequence[str]]) -> str:
+def _titled(shape: Table | Grid | Listing, rows: Sequence[Sequence[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    return "\n".join(
-        filter(None, [shape.title and f"{shape.title}:", *lines, caption(shape) and f"  {caption(shape)}"])
-    )
+    lines = [f"{shape.title}:"] if shape.title else []
+    lines += ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    if caption(shape):
+        lines.append(f"  {caption(shape)}")
+    return "\n".join(lines)
 
 
-@_text.register
 def _forest(forest: Forest) -> str:
     labels = {node.key: node.label for node in forest.nodes}
-    lines, drawn = [f"{forest.title}:" + " empty" * (not forest.nodes)], set()
+    lines = [f"{forest.title}:" if forest.nodes else f"{forest.title}: empty"] if forest.title else []
+    drawn = set()
     # Roots first. Whatever is left then hangs from a cycle, which is drawn from one of its members.
-    tops = sorted(forest.nodes, key=lambda node: (father_of(node) is not None, not _on_cycle(forest, node)))
+    fathers = {node.key: father_of(node) for node in forest.nodes}
+    tops = sorted(forest.nodes, key=lambda node: (father_of(node) is not None, not _on_cycle(node, fathers)))
     waiting = [(node, "  ", "  ") for node in reversed(tops)]
     while waiting:
         node, lead, indent = waiting.pop()
@@ -106,21 +120,18 @@ def _forest(forest: Forest) -> str:
         if node.fathers[:-1]:
             older = ", ".join(labels[father] for father in node.fathers[:-1])
             notes.append(f"{'also in' if forest.holding else 'older fathers:'} {older}")
-        lines.append(lead + node.label + "*" * node.changed + "".join(f"  ({note})" for note in notes))
-        children = [
-            child for child in forest.nodes if father_of(child) == node.key and child.key not in drawn
-        ]
+        lines.append(lead + _starred(node.label, node.changed) + "".join(f"  ({note})" for note in notes))
+        children = [each for each in forest.nodes if fathers[each.key] == node.key and each.key not in drawn]
         for child in reversed(children):
-            is_last = child is children[-1]
-            waiting.append(
-                (child, indent + ("└── " if is_last else "├── "), indent + ("    " if is_last else "│   "))
-            )
+            branch, stem = ("└── ", "    ") if child is children[-1] else ("├── ", "│   ")
+            waiting.append((child, indent + branch, indent + stem))
     return "\n".join([*lines, f"  {forest.caption}"] if forest.caption else lines)
 
 
-def _on_cycle(forest: Forest, node: Node) -> bool:
-    fathers = {each.key: father_of(each) for each in forest.nodes}
-    above = fathers.pop(node.key)
-    while above in fathers:
-        above = fathers.pop(above)
+def _on_cycle(node: Node, fathers: dict[str, str | None]) -> bool:
+    passed = {node.key}
+    above = fathers[node.key]
+    while above is not None and above not in passed:
+        passed.add(above)
+        above = fathers[above]
     return above == node.key

@@ -1,9 +1,12 @@
 """How work that takes long hears an interrupt, at moments of its own choosing."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Literal
+from itertools import chain, islice
+from typing import Literal, TypeVar
+
+T = TypeVar("T")
 
 _is_requested: ContextVar[Callable[[], bool]] = ContextVar("is_requested", default=lambda: False)
 
@@ -19,6 +22,20 @@ def check() -> None:
     """Raise `Pause` if the user has interrupted. Call it only where nothing is half changed."""
     if _is_requested.get()():
         raise Pause("interrupt")
+
+
+def paced(items: Iterable[T], every: int = 2_000) -> Iterator[T]:
+    """The same items, with a `check` after each run of so many. It costs next to nothing for each."""
+
+    def runs() -> Iterator[Iterable[T]]:
+        rest = iter(items)
+        for number, first in enumerate(rest):
+            if number:
+                check()
+            yield (first,)
+            yield islice(rest, every - 1)
+
+    return chain.from_iterable(runs())
 
 
 @contextmanager

@@ -28,6 +28,15 @@ def stored(direct_value: float) -> float:
     return direct_value / 3 * 2
 
 
+def direct_value(value: float) -> str | None:
+    """The shortest direct value that stores exactly this. Some doubles have none: rounding skips them."""
+    if math.isinf(value):
+        return "1e999" if value > 0 else "-1e999"
+    middle = value * 1.5
+    near = (middle, math.nextafter(middle, math.inf), math.nextafter(middle, -math.inf))
+    return min((short_text(each) for each in near if stored(each) == value), key=len, default=None)
+
+
 def pointed_register(value: float) -> int:
     register = register_at(int(value)) if math.isfinite(value) else -1
     if not 0 <= register < REGISTERS:
@@ -57,13 +66,22 @@ def java_text(value: float) -> str:
         return repr(value)
     if not math.isfinite(value):
         return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
+    if 1e7 <= value < 1e15 and value.is_integer():
+        whole = str(int(value))
+        return f"{whole[0]}.{whole[1:].rstrip('0') or 0}E{len(whole) - 1}"
     # The shortest digits that give this double back; but Java always has two, and makes the second count.
     digits = len(Decimal(repr(value)).normalize().as_tuple().digits)
     mantissa, exponent = f"{Decimal(repr(value)) if digits > 1 else value:.{max(1, digits - 1)}e}".split("e")
     return f"{mantissa}E{int(exponent)}"
 
 
+def short_text(value: float) -> str:
+    return java_text(value).removesuffix(".0")
+
+
 def character(value: float) -> str:
+    if 0.0 <= value < 256.0:
+        return chr(int(value))
     if not (math.isfinite(value) and is_character(int(value))):
         raise RunError(f"`o` can't print {java_text(value)}: that is no Unicode character")
     return chr(int(value))

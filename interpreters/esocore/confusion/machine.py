@@ -1,13 +1,15 @@
-"""The Confusion machine: a million registers, of which only the written ones take up room."""
+"""The Confusion machine: single steps, and compiled loops where the code is hot."""
 
 import copy
 from collections.abc import Callable
 from time import perf_counter
 from typing import Any, Self
 
-from esocore.confusion import compiler, explanation, parser, picture
+from esocore import interrupts
+from esocore.confusion import compiler, explanation, narration, parser, picture
 from esocore.confusion.doubles import java_text
-from esocore.confusion.parser import BLOCKS, Program
+from esocore.confusion.parser import Program
+from esocore.confusion.state import Registers
 from esocore.machine import SLICE_SECONDS, Machine
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
@@ -18,21 +20,17 @@ _HOT = 12  # tests of a loop before it is compiled
 
 class ConfusionMachine(Machine[Program]):
     def __init__(self) -> None:
-        self.registers: dict[int, float] = {}
-        #: The registers that any program has used as a condition.
-        self.conditions: frozenset[int] = frozenset()
+        self.registers = Registers()
         self.program = Program()
         self.index = 0
-        self._at_mark: dict[int, float] = {}
+        self._stage = narration.Stage()
 
     def parse(self, source: Source) -> Program:
         return parser.parse(source)
 
     def load(self, program: Program, world: World) -> None:
         self.program, self.index = program, 0
-        self.conditions |= {
-            statement.reads[0] for statement in program.statements if statement.kind in BLOCKS
-        }
+        self.registers.conditions |= program.conditions
         for message, span in program.warnings:
             world.warn(message, span)
 
@@ -50,30 +48,32 @@ class ConfusionMachine(Machine[Program]):
         self.advance(world, 1)
 
     def advance(self, world: World, most: int) -> None:
-        statements, deadline, goal = (
-            self.program.statements,
-            perf_counter() + SLICE_SECONDS,
-            self.steps + most,
-        )
+        statements, written = self.program.statements, self.registers.written
+        deadline, goal = perf_counter() + SLICE_SECONDS, self.steps + most
         while self.steps < goal and self.index < len(statements):
-            if statements[self.index].kind == ":>" and goal - self.steps > 1 and (loop := self._hot_loop()):
-                loop(self, self.registers, world, goal - self.steps - 1)
-                if self.index == len(statements):
-                    return
-            statement = statements[self.index]
-            holds = compiler.single_step(statement.kind)(self.registers, world, statement)
-            self.index = statement.skip if holds is False else statement.next
-            self.steps += 1
+            statement, before = statements[self.index], self.steps
+            if statement.kind == ":>" and self._run_compiled(world, goal - self.steps):
+                return
+            if self.steps == before:
+                holds = compiler.single_step(statement.kind)(written, world, statement)
+                self.index = statement.skip if holds is False else statement.next
+                self.steps += 1
             if perf_counter() > deadline:
                 return
 
-    def _hot_loop(self) -> Callable[..., Any] | None:
-        program, head = self.program, self.index
+    def _run_compiled(self, world: World, most: int) -> bool:
+        """Run the loop that is next, if it is hot. Returns whether it has used up its share of the steps."""
+        program, head, written = self.program, self.index, self.registers.written
         if head not in program.compiled:
             program.heat[head] = program.heat.get(head, 0) + 1
-            if program.heat[head] >= _HOT:
-                program.compiled[head] = compiler.hot_loop(program.statements, head)
-        return program.compiled.get(head)
+            if program.heat[head] < _HOT:
+                return False
+            program.compiled[head] = compiler.hot_loop(program.statements, head, written)
+        loop = program.compiled[head]
+        outcome = loop and loop(self, written, world, most)
+        if outcome == "mistaken":
+            program.compiled[head] = compiler.hot_loop(program.statements, head, None)
+        return outcome == "spent"
 
     def copy(self) -> Self:
         twin = copy.copy(self)
@@ -81,29 +81,30 @@ class ConfusionMachine(Machine[Program]):
         return twin
 
     def size(self) -> int:
-        return 4 * len(self.registers)
+        return 4 * len(self.registers.written)
 
     def mark(self) -> None:
-        self._at_mark = self.registers.copy()
-
-    def changed(self, register: int) -> bool:
-        was, now = self._at_mark.get(register), self.registers.get(register)
-        return was is not now and repr(was) != repr(now)
+        self.registers.mark()
 
     def snapshot(self, focus: Focus) -> list[Shape]:
-        return [picture.register_table(self, focus)]
+        return [picture.snapshot(self.registers, self._stage, focus)]
 
     def state(self) -> dict[str, Any]:
-        return {"registers": {str(r): java_text(self.registers[r]) for r in sorted(self.registers)}}
+        written = interrupts.paced(self.registers.in_order())
+        return {"registers": {str(register): java_text(self.registers[register]) for register in written}}
 
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
         statement = self.program.statements[self.index]
-        values = [self.registers.get(register, 0.0) for register in statement.reads]
+        operands = [self.registers[register] for register in statement.reads]
         self.step(world)
-        tell(explanation.sentence(self, statement, values))
+        self._stage = narration.stage(self.registers, statement, operands)
+        try:
+            tell(self._stage.sentence)
+        finally:
+            self._stage = narration.Stage()
 
     def explain(self, program: Program) -> list[Shape]:
-        return [explanation.pseudocode(program)]
+        return explanation.explain(program)
 
     def describe(self, text: str, offset: int) -> str | None:
-        return explanation.describe(self, text, offset)
+        return explanation.describe(self.registers, text, offset)

@@ -5,9 +5,9 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from esocore import limits
+from esocore import interrupts, limits
 from esocore.confusion import doubles
 from esocore.confusion.words import INPUT_OUTPUT, OPERATORS
 from esocore.errors import ParseError, UnfinishedError, name_character, shorten, suggest
@@ -18,6 +18,10 @@ _PIECES = re.compile(r"//.*|((?:[^\s/]|/(?!/))+)")
 _OPENING = re.compile(r"\?;|<;|\?|:>|->|[=!<>]=|[-+*/%<>\[]|[A-Za-z_]+")
 _ADDRESS = re.compile(r"[0-9]+")
 _NUMBER = re.compile(doubles.NUMBER)
+_CONSTANT = re.compile(rf"\({doubles.NUMBER}\)|(?=[-+]|[0-9]*\.){doubles.NUMBER}")
+_NO_CONSTANTS = "Operands are never constants, but addresses. Store the number first: `3=(1.5);` puts 1 at 3."
+_MOST_WARNINGS = 100  # more than a cell shows
+_BETWEEN_CHECKS = 2_000
 
 
 @dataclass(slots=True)
@@ -36,9 +40,20 @@ class Statement:
     skip: int = 0
 
 
+class _Parts(NamedTuple):
+    """The fields of a `Statement` that its own text gives."""
+
+    kind: str
+    target: int = 0
+    reads: tuple[int, ...] = ()
+    values: tuple[float, ...] = (0.0,)
+
+
 @dataclass(eq=False)
 class Program:
     statements: list[Statement] = field(default_factory=list)
+    #: The registers that it uses as conditions.
+    conditions: set[int] = field(default_factory=set)
     warnings: list[tuple[str, Span]] = field(default_factory=list)
     #: How often each loop was tested, and the loops that were compiled. Copies of a machine share them.
     heat: dict[int, int] = field(default_factory=dict)
@@ -54,7 +69,7 @@ def parse(source: Source) -> Program:
 def _link(statements: list[Statement]) -> None:
     """`?;` and `<;` are no steps, so each statement points past them."""
     blocks = [(len(statements), len(statements))]  # each open block's end, and where it leads
-    for index, statement in enumerate(statements):
+    for index, statement in enumerate(interrupts.paced(statements)):
         while blocks[-1][0] <= index:
             blocks.pop()
         end, onward = blocks[-1]
@@ -73,7 +88,7 @@ class _Parser:
         self._source = source
         self._starts, self._origins = array("q"), array("q")
         pieces, length = [], 0
-        for piece in _PIECES.finditer(source.text):
+        for piece in interrupts.paced(_PIECES.finditer(source.text)):
             if piece[1]:
                 self._starts.append(length)
                 self._origins.append(piece.start())
@@ -98,6 +113,9 @@ class _Parser:
             statements.append(Statement(kind, self._span(start), target, reads, values, len(statements) + 1))
             if kind in BLOCKS:
                 blocks.append(statements[-1])
+                self._program.conditions.add(reads[0])
+            if len(statements) % _BETWEEN_CHECKS == 0:
+                interrupts.check()
             if len(blocks) > limits.BLOCKS:
                 raise limits.exceeded("blocks", blocks[-1].span)
         if blocks:
@@ -114,30 +132,43 @@ class _Parser:
             raise ParseError(f"`{closer}` can't close {still_open}, which needs `{BLOCKS[block.kind]}`", span)
         return block
 
-    def _statement(self, opening: str, start: int) -> tuple[str, int, tuple[int, ...], tuple[float, ...]]:
+    def _statement(self, opening: str, start: int) -> _Parts:
         if opening in ("", "["):
             return self._assignment(pointed=bool(opening))
         if opening == "dne_eht":
-            return opening, 0, (), (0.0,)
+            return _Parts(opening)
         if opening not in (*OPERATORS, *INPUT_OUTPUT, *BLOCKS, "->"):
             hint = suggest(opening, [*INPUT_OUTPUT, "dne_eht"], "`%help confusion` lists the statements.")
             raise ParseError(f"`{shorten(opening)}` is not a statement of Confusion", self._span(start), hint)
         self._expect("(")
-        registers, values = [self._register()], list[float]()
-        while opening in OPERATORS and len(registers) < 3:
+        if opening == "->":
+            return self._cascade(start)
+        if opening in OPERATORS:
+            target = self._register()
             self._expect(",")
-            registers.append(self._register())
-        while opening == "->" and not (values and self._text.startswith(")", self._at)):
+            first = self._operand()
+            self._expect(",")
+            parts = _Parts(opening, target, (first, self._operand()))
+        elif opening in ("i", "n"):
+            parts = _Parts(opening, self._register())
+        else:
+            parts = _Parts(opening, reads=(self._operand(),))
+        self._expect(")")
+        return parts
+
+    def _cascade(self, start: int) -> _Parts:
+        target, values = self._register(), list[float]()
+        while not (values and self._text.startswith(")", self._at)):
             self._expect(",")
             values.append(self._value())
+            if len(values) % _BETWEEN_CHECKS == 0:
+                interrupts.check()
         self._expect(")")
-        if registers[0] + len(values) > doubles.REGISTERS:
+        if target + len(values) > doubles.REGISTERS:
             raise ParseError("this cascade runs past the last register", self._span(start))
-        if opening in (*BLOCKS, "o", "on"):
-            return opening, 0, tuple(registers), (0.0,)
-        return "store" if values else opening, registers[0], tuple(registers[1:]), tuple(values) or (0.0,)
+        return _Parts("store", target, values=tuple(values))
 
-    def _assignment(self, pointed: bool) -> tuple[str, int, tuple[int, ...], tuple[float, ...]]:
+    def _assignment(self, pointed: bool) -> _Parts:
         target = self._register("an address" if pointed else "a statement")
         prefix, pointer = ("pointed ", (target,)) if pointed else ("", ())
         if pointed:
@@ -147,29 +178,40 @@ class _Parser:
             hint = "A pointer may stand only on the left of `=`."
             raise ParseError("a pointed register can't be read", self._span(self._at, self._at + 1), hint)
         if not self._text.startswith("(", self._at):
-            source = self._register("an address, or a value in brackets,")
-            return prefix + "copy", target, (*pointer, source), (0.0,)
+            source = self._operand("an address, or a value in brackets,")
+            return _Parts(prefix + "copy", target, (*pointer, source))
         self._expect("(")
         value = self._value()
         self._expect(")")
-        return prefix + "store", target, pointer, (value,)
+        return _Parts(prefix + "store", target, pointer, (value,))
 
-    def _register(self, wanted: str = "an address") -> int:
+    def _operand(self, wanted: str = "an address") -> int:
+        """A register that is read. One that looks odd was most likely meant as a constant."""
+        if constant := _CONSTANT.match(self._text, self._at):
+            span = self._span(*constant.span())
+            raise ParseError(f"{wanted} is needed here, not `{shorten(constant[0])}`", span, _NO_CONSTANTS)
+        return self._register(wanted, _NO_CONSTANTS)
+
+    def _register(self, wanted: str = "an address", advice: str = "") -> int:
         start = self._at
-        digits = self._match(_ADDRESS) or self._fail(wanted)
+        if not (digits := self._match(_ADDRESS)):
+            raise self._unexpected(wanted)
         address = int(digits.lstrip("0")[:9] or 0)
         register = doubles.register_at(address)
         if register >= doubles.REGISTERS:
             last = doubles.REGISTERS - 1
-            hint = f"The last register is {last}, at address {doubles.address_of(last)}."
+            hint = f"The last register is {last}, at address {doubles.address_of(last)}. {advice}".strip()
             raise ParseError(f"address {shorten(digits)} is past the last register", self._span(start), hint)
-        if (proper := doubles.address_of(register)) != address:
+        proper = doubles.address_of(register)
+        if proper != address and len(self._program.warnings) < _MOST_WARNINGS:
             message = f"address {address} reaches register {register}, whose proper address is {proper}"
-            self._program.warnings.append((message, self._span(start)))
+            self._program.warnings.append((f"{message}. {advice}" if advice else message, self._span(start)))
         return register
 
     def _value(self) -> float:
-        return doubles.stored(float(self._match(_NUMBER) or self._fail("a number")))
+        if not (number := self._match(_NUMBER)):
+            raise self._unexpected("a number")
+        return doubles.stored(float(number))
 
     def _match(self, pattern: re.Pattern[str]) -> str:
         found = pattern.match(self._text, self._at)
@@ -178,17 +220,17 @@ class _Parser:
 
     def _expect(self, character: str) -> None:
         if not self._text.startswith(character, self._at):
-            self._fail(f"`{character}`")
+            raise self._unexpected(f"`{character}`")
         self._at += 1
 
-    def _fail(self, wanted: str) -> str:
+    def _unexpected(self, wanted: str, hint: str = "") -> ParseError:
         before = self._span(max(0, self._at - 1), max(1, self._at))
         if self._at == len(self._text):
-            raise UnfinishedError(f"{wanted} is missing after this", before)
+            return UnfinishedError(f"{wanted} is missing after this", before)
         here = self._span(self._at, self._at + 1)
         if wanted == "`;`" and here.line > before.line:
-            raise ParseError("`;` is missing after this", before)
-        raise ParseError(f"{wanted} is needed here, not {name_character(self._text[self._at])}", here)
+            return ParseError("`;` is missing after this", before)
+        return ParseError(f"{wanted} is needed here, not {name_character(self._text[self._at])}", here, hint)
 
     def _span(self, start: int, end: int | None = None) -> Span:
         return Span(self._source, self._origin(start), self._origin((end or self._at) - 1) + 1)

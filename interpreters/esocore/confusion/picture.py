@@ -3,46 +3,58 @@
 import math
 import re
 from bisect import bisect_left
-from typing import TYPE_CHECKING
 
 from esocore.characters import legible
 from esocore.confusion.doubles import GUARD, REGISTERS, address_of, java_text
+from esocore.confusion.narration import Stage
+from esocore.confusion.state import Registers
 from esocore.shapes import Cell, Focus, Paging, Table
 
-if TYPE_CHECKING:
-    from esocore.confusion.machine import ConfusionMachine
-
 _PAGE = 16
+_PLAYER_ROWS = 8
 
 
-def reads_true(machine: "ConfusionMachine", register: int) -> bool:
-    return (
-        machine.registers.get(register, 0.0) != 0 or machine.registers.get(register + GUARD, 0.0) != register
-    )
-
-
-def register_table(machine: "ConfusionMachine", focus: Focus) -> Table:
+def snapshot(registers: Registers, stage: Stage, focus: Focus) -> Table:
+    if focus.for_player:
+        return _frame(registers, stage)
     asked = focus.pages.get("registers", _named_register(focus))
-    listed = sorted(machine.registers.keys() | machine.conditions | ({asked} if asked is not None else set()))
     if asked is None:
-        first = next((index for index, register in enumerate(listed) if machine.changed(register)), 0)
+        listed = _listed(registers, set())
+        first = bisect_left(listed, next(registers.changed_among(listed), 0))
         first -= first % _PAGE
     else:
+        listed = _listed(registers, {asked})
         first = bisect_left(listed, asked)
     page = listed[first : first + _PAGE]
-    guarded = not machine.conditions.isdisjoint(page)
     paging = Paging(
         "registers",
-        caption=f"{len(page)} of {len(listed):,} registers in use" if len(page) < len(listed) else "",
+        caption=_share(page, listed),
         start=page[0] if page else 0,
         previous=listed[max(0, first - _PAGE)] if first else None,
         next=listed[first + _PAGE] if first + _PAGE < len(listed) else None,
         starts=range(REGISTERS),
         unit="register",
     )
-    columns = ["register", "address", "value", "character", *(["guard", "reads"] if guarded else [])]
-    rows = [_row(machine, register)[: len(columns)] for register in page]
+    columns = ["register", "address", "value", "character"]
+    if not registers.conditions.isdisjoint(page):
+        columns += ["guard", "reads"]
+    rows = _rows(registers, stage, page, columns)
     return Table("registers", columns, rows, caption="" if rows else "None is written yet.", paging=paging)
+
+
+def _frame(registers: Registers, stage: Stage) -> Table:
+    """The registers that the sentence names, and as many of the first others as fit."""
+    shown = {*stage.read, *stage.written}
+    listed = _listed(registers, shown)
+    for register in listed[:_PLAYER_ROWS]:
+        if len(shown) < _PLAYER_ROWS:
+            shown.add(register)
+    page = sorted(shown)
+    columns = ["register", "address", "value", "character"]
+    if registers.conditions:
+        columns.append("reads")
+    caption = _share(page, listed) if page else "None is written yet."
+    return Table("registers", columns, _rows(registers, stage, page, columns), caption=caption)
 
 
 def _named_register(focus: Focus) -> int | None:
@@ -53,18 +65,30 @@ def _named_register(focus: Focus) -> int | None:
     return int(number[1]) if number else None
 
 
-def _row(machine: "ConfusionMachine", register: int) -> list[Cell]:
-    value = machine.registers.get(register, 0.0)
-    character = legible(int(value)) if math.isfinite(value) and value.is_integer() else None
-    guard = truth = ""
-    if register in machine.conditions and register + GUARD < REGISTERS:
-        guard = f"r{register + GUARD} = {java_text(machine.registers.get(register + GUARD, 0.0))}"
-        truth = "true" if reads_true(machine, register) else "false"
-    return [
-        Cell(f"r{register}"),
-        Cell(str(address_of(register))),
-        Cell(java_text(value), machine.changed(register)),
-        Cell(f"'{character}'" if character else ""),
-        Cell(guard),
-        Cell(truth),
-    ]
+def _listed(registers: Registers, wanted: set[int]) -> list[int]:
+    unwritten = [each for each in wanted | registers.conditions if each not in registers.written]
+    return sorted(registers.in_order() + unwritten)
+
+
+def _share(page: list[int], listed: list[int]) -> str:
+    return f"{len(page)} of {len(listed):,} registers in use" if len(page) < len(listed) else ""
+
+
+def _rows(registers: Registers, stage: Stage, page: list[int], columns: list[str]) -> list[list[Cell]]:
+    rows = (_cells(registers, stage, register) for register in page)
+    return [[row.get(column, Cell("")) for column in columns] for row in rows]
+
+
+def _cells(registers: Registers, stage: Stage, register: int) -> dict[str, Cell]:
+    value = registers[register]
+    cells = {
+        "register": Cell(f"r{register}"),
+        "address": Cell(str(address_of(register))),
+        "value": Cell(java_text(value), registers.is_changed(register), visited=register in stage.read),
+    }
+    if math.isfinite(value) and value.is_integer() and (character := legible(int(value))):
+        cells["character"] = Cell(f"'{character}'")
+    if register in registers.conditions and register + GUARD < REGISTERS:
+        cells["guard"] = Cell(f"r{register + GUARD} = {java_text(registers[register + GUARD])}")
+        cells["reads"] = Cell("true" if registers.reads_true(register) else "false")
+    return cells

@@ -17,27 +17,29 @@ class Operator(NamedTuple):
 
 ARITHMETIC = {
     "+": Operator(
-        "the remainder", "{a} % {b}", "{a} % {b} if {a} > 0.0 and {b} > 0.0 else remainder({a}, {b})"
+        "the remainder", "{a} % {b}", "{a} % {b} if {a} > 0.0 and {b_is_positive} else remainder({a}, {b})"
     ),
     "-": Operator("the product", "{a} * {b}"),
     "*": Operator("the sum", "{a} + {b}"),
     "/": Operator("the difference", "{b} - {a}"),
-    "%": Operator("the quotient", "{a} / {b}", "{a} / {b} if {b} != 0.0 else divide({a}, {b})"),
+    "%": Operator("the quotient", "{a} / {b}", "{a} / {b} if {b_is_positive} else divide({a}, {b})"),
 }
-_REAL_COMPARISONS = {"==": "<", "!=": ">", ">": ">=", "<": "!=", ">=": "<=", "<=": "=="}
+#: Each comparison as it is written, and what it really is.
+COMPARISONS = {"==": "<", "!=": ">", ">": ">=", "<": "!=", ">=": "<=", "<=": "=="}
 OPERATORS = ARITHMETIC | {
     written: Operator("1 or 0 for", f"({{a}} {real} {{b}})", f"1.0 if {{a}} {real} {{b}} else 0.0")
-    for written, real in _REAL_COMPARISONS.items()
+    for written, real in COMPARISONS.items()
 }
 
 #: `{r}` is the register that is written. `{a}` and `{b}` are the values read, and `{v}` a direct value.
+#: `{at}` is the register whose address is `{a}`.
 TEMPLATES = {
     **{name: "{r} = " + (operator.python or operator.plain) for name, operator in OPERATORS.items()},
     "store": "{r} = {v}",
     # The product is a new object, by which a compiled loop tells a written 0 from an unwritten one.
     "copy": "{r} = {a} * 1.0",
-    "pointed store": "registers[pointed_register({a})] = {v}",
-    "pointed copy": "registers[pointed_register({a})] = {b}",
+    "pointed store": "registers[{at}] = {v}",
+    "pointed copy": "registers[{at}] = {b}",
     "i": "{r} = code_point(world.read_character())",
     "n": "{r} = read_number(world)",
     "o": "world.write(character({a}))",
@@ -47,6 +49,21 @@ TEMPLATES = {
 #: `{guard}` is the value ten registers on, and `{x}` the register's own number.
 CONDITION = "{a} != 0.0 or {guard} != {x}"
 INPUT_OUTPUT = ("i", "n", "o", "on")
+#: What `%explain` shows and `%encode` reads.
+PSEUDOCODE = {
+    **{name: "{r} = " + operator.plain for name, operator in OPERATORS.items()},
+    "store": "{r} = {v}",
+    "copy": "{r} = {a}",
+    "pointed store": "the register at address {a} = {v}",
+    "pointed copy": "the register at address {a} = {b}",
+    "i": "{r} = read a character",
+    "n": "{r} = read a number",
+    "o": "print {a} as a character",
+    "on": "print {a}",
+    "dne_eht": "stop",
+    "?": "if",
+    ":>": "while",
+}
 
 WORDS = (
     Word("=", "R=(V);  R=A;", "Stores two thirds of the direct value V in R, or copies A to R."),

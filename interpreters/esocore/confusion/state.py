@@ -1,0 +1,47 @@
+"""A million registers, of which only the written ones take up room."""
+
+import copy
+from collections.abc import Iterator
+from itertools import compress
+from operator import is_not
+
+from esocore import interrupts
+from esocore.confusion.doubles import GUARD, REGISTERS
+
+_MOST_SORTED = 100_000
+
+
+class Registers:
+    def __init__(self) -> None:
+        self.written: dict[int, float] = {}
+        #: The registers that any program has used as a condition.
+        self.conditions: frozenset[int] = frozenset()
+        self._at_mark: dict[int, float] = {}
+
+    def __getitem__(self, register: int) -> float:
+        return self.written.get(register, 0.0)
+
+    def reads_true(self, register: int) -> bool:
+        return self[register] != 0 or self[register + GUARD] != register
+
+    def in_order(self) -> list[int]:
+        """The written registers."""
+        if len(self.written) < _MOST_SORTED:
+            return sorted(self.written)
+        return list(filter(self.written.__contains__, range(REGISTERS)))
+
+    def mark(self) -> None:
+        self._at_mark = self.written.copy()
+
+    def is_changed(self, register: int) -> bool:
+        """By their texts, since 0 equals -0 and NaN equals nothing."""
+        return repr(self._at_mark.get(register)) != repr(self.written.get(register))
+
+    def changed_among(self, registers: list[int]) -> Iterator[int]:
+        were_written = map(is_not, map(self._at_mark.get, registers), map(self.written.get, registers))
+        return filter(self.is_changed, interrupts.paced(compress(registers, were_written)))
+
+    def copy(self) -> "Registers":
+        twin = copy.copy(self)
+        twin.written = self.written.copy()
+        return twin

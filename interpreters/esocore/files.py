@@ -14,13 +14,18 @@ from esocore.syntax import Syntax
 
 
 def read_text(path: Path, most: int, span: Span | None = None) -> str | None:
-    """The text of an ordinary file, or None if it is over `most` bytes. `span` is where it was named."""
+    data = read_bytes(path, most, span)
+    return None if data is None else decode(data)
+
+
+def read_bytes(path: Path, most: int, span: Span | None = None) -> bytes | None:
+    """What an ordinary file holds, or None if it is over `most` bytes. `span` is where it was named."""
     name = shorten(str(path), 200)
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
             raise UsageError(f"`{name}` is not an ordinary file", span)
-        return decode(path.read_bytes()) if status.st_size <= most else None
+        return path.read_bytes() if status.st_size <= most else None
     except FileNotFoundError:
         raise UsageError(f"there is no file `{name}`", span, suggest(path.name, _beside(path))) from None
     except (OSError, ValueError) as error:

@@ -6,7 +6,6 @@ It expects `output` (default: none), `error` (part of the message) with `line` a
 (as `%expect` takes them).
 """
 
-import sys
 import tomllib
 from pathlib import Path
 
@@ -14,6 +13,7 @@ import pytest
 
 from driver import Driver
 
+MOST_STEPS = 5_000_000  # so that a program which should end, and does not, fails
 KEYS = {"name", "source", "cells", "input", "files", "set", "steps", "output", "error", "line", "column"}
 KEYS |= {"warning", "paused", "steps_made", "state", "facts"}
 CASES = [
@@ -32,8 +32,8 @@ def test_program(language, case, folder):
     driver = Driver(language, case.get("input", ""), **case.get("set", {}))
     *earlier, last = case.get("cells") or [case["source"]]
     for cell in earlier:
-        driver.run(cell)
-    error = driver.attempt(lambda: driver.run(last, case.get("steps", sys.maxsize)))
+        assert not driver.run(cell, MOST_STEPS).machine.running
+    error = driver.attempt(lambda: driver.run(last, case.get("steps", MOST_STEPS)))
 
     if "error" in case:
         assert error is not None

@@ -4,6 +4,7 @@ from esocore.language import Language
 from esocore.union.commands import COMMANDS
 from esocore.union.facts import FACTS
 from esocore.union.machine import UnionMachine
+from esocore.union.reports import REPORTS
 from esocore.union.words import SETTINGS, SYNTAX, WORDS
 
 LANGUAGE = Language(
@@ -20,7 +21,7 @@ LANGUAGE = Language(
     words=WORDS,
     settings=SETTINGS,
     facts=FACTS,
-    commands=COMMANDS,
+    commands=(*COMMANDS, *REPORTS),
     parts=("queue",),
     milestone="forest change",
     prints=False,

@@ -7,8 +7,8 @@ from esocore.language import Fact
 from esocore.source import Span
 from esocore.union import numbers
 from esocore.union.census import take_census
-from esocore.union.commands import nodes_named, share_a_root
 from esocore.union.machine import UnionMachine
+from esocore.union.reports import nodes_named, share_a_root
 
 
 def queue(machine: UnionMachine, argument: Span) -> tuple[str, str]:

@@ -74,7 +74,7 @@ def pairs() -> Iterator[Figure]:
         path = write_pairs(Path(folder, "large.txt"), 1_000_000)
         run = partial(cell, "union", f"%set union.strategy=size\n%pairs {path}")
         bench, _ = run()
-        assert bench.machine(bench.language).forest.root_count == twins.union_find(path)
+        assert bench.machine(bench.language).store.forest.root_count == twins.union_find(path)
         del bench
         times = best_of(3, run, partial(twins.union_find, path))
     yield Figure("`%pairs`, 2,000,000 pairs, over a plain union-find", *times, 2)

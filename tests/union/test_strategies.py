@@ -75,7 +75,7 @@ def test_a_find_three_deep_counts_every_pointer(desk, strategy, compress, reads,
     desk.run(
         "2 3 union 1 2 union 0 1 union", f"%set union.strategy={strategy} union.compress={compress}\n3 find"
     )
-    assert (desk.machine.sets.reads, desk.machine.sets.writes) == (reads, writes)
+    assert (desk.machine.store.reads, desk.machine.store.writes) == (reads, writes)
 
 
 @pytest.mark.parametrize(("strategy", "root"), [("size", "1"), ("rank", "5")])

@@ -51,11 +51,6 @@ def test_a_cell_run_again_draws_again_unless_display_is_off(desk, language):
     assert desk.run(f"%show {language}").displays
 
 
-def test_using_an_earlier_cells_value_is_pointed_out(desk):
-    assert "%reset queue" not in desk.run("7 8 add").text
-    assert "This cell used 15, which an earlier cell left" in desk.run("1 2 union").text
-
-
 @pytest.mark.parametrize(
     "code",
     [

@@ -1,47 +1,74 @@
-"""The program that `%sites` and `%pairs` stand for."""
+"""The program that `%sites`, `%pairs` and `%random` stand for."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
 
-from esocore.source import Source, Span
-from esocore.union.numbers import Number
+from esocore.source import Span
+from esocore.union.grid import Grid2D
+from esocore.union.labels import Labels
+from esocore.union.numbers import Number, simplest
 
-_SITES_A_STEP = 25_000
 
-
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Batch:
-    """Its first steps declare the sites, many at a time. Each of the others is the union of one pair."""
+    """If it declares sites, that is its first step. Each of the others is one union or one find."""
 
     #: The magic's argument.
     origin: Span
-    sites: int = 0
-    #: The two ends of the first pair, then of the second, and so on.
-    ends: Sequence[int] = ()
-    labels: Mapping[Number, str] = field(default_factory=dict)
-    #: Whether sites that are nodes already are cut loose.
+    sites: Sequence[int] = ()
+    #: Whether sites that are nodes already are cut loose, and what they are then laid out on.
     afresh: bool = False
-    notices: list[str] = field(default_factory=list)
+    grid: Grid2D | None = None
+    #: The two ends of the first operation, then of the second, and so on. A find has its node twice.
+    ends: Sequence[int] = ()
+    #: For each operation whether it is a find. Empty if none is.
+    is_find: bytes = b""
+    #: For each operation its weight times `scale`. Empty if they have none.
+    weights: Sequence[int] = ()
+    scale: int = 1
+    by_weight: bool = False
+    #: The machine's labels from now on, if the file has names.
+    labels: Labels | None = None
+    #: The notice that says where the operations come from.
+    reading: str = ""
 
     @property
-    def declarations(self) -> int:
-        return -(-self.sites // _SITES_A_STEP)
+    def declares(self) -> bool:
+        return bool(self.sites)
+
+    @cached_property
+    def finds(self) -> int:
+        return self.is_find.count(1)
+
+    @property
+    def unions(self) -> int:
+        return len(self.ends) // 2 - self.finds
 
     def __len__(self) -> int:
-        return self.declarations + len(self.ends) // 2
+        return self.declares + len(self.ends) // 2
 
-    def sites_at(self, index: int) -> range:
-        return range(index * _SITES_A_STEP, min(self.sites, (index + 1) * _SITES_A_STEP))
+    def operation(self, index: int) -> tuple[Literal["declare", "union", "find"], int, int]:
+        """What the step with this index does."""
+        number = index - self.declares
+        if number < 0:
+            return "declare", 0, 0
+        x, y = self.ends[2 * number], self.ends[2 * number + 1]
+        return "find" if self.is_find and self.is_find[number] else "union", x, y
 
-    def pairs(self, index: int, most: int) -> Sequence[int]:
-        """The ends of up to `most` pairs, from this step's on."""
-        first = 2 * (index - self.declarations)
-        return self.ends[first : first + 2 * most]
+    def unions_from(self, index: int, most: int) -> list[int]:
+        """The ends of up to `most` unions in a row, from this step on."""
+        first = index - self.declares
+        find = self.is_find.find(1, first, first + most)
+        return list(self.ends[2 * first : 2 * (first + most if find < 0 else find)])
 
-    def span(self, index: int) -> Span:
-        """A pair is shown as the code that it stands for."""
-        if index < self.declarations:
-            return self.origin
-        x, y = self.pairs(index, 1)
-        number = f"pair {index - self.declarations + 1:,} of {len(self.ends) // 2:,}"
-        return Source(f"{self.origin.text}, {number}", f"{x} {y} union").line_span(1)
+    def scaled_weights(self, index: int, count: int) -> Sequence[int]:
+        first = index - self.declares
+        return self.weights[first : first + count]
+
+    def weight(self, index: int) -> Number | None:
+        if not self.weights or index < self.declares:
+            return None
+        return simplest(Fraction(self.weights[index - self.declares], self.scale))

@@ -1,72 +1,128 @@
 """The measures of a whole forest, along newest fathers."""
 
+import heapq
+from array import array
 from collections import Counter
-from dataclasses import dataclass, field
-from itertools import islice
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import compress, islice
+from operator import eq
 
-from esocore.union.forest import Forest
+from esocore import interrupts
+from esocore.interrupts import paced
+from esocore.union.forest import AnyForest
 from esocore.union.numbers import Number
+from esocore.union.parents import ParentArray
 
 #: A forest of up to this many nodes is measured whenever it is drawn.
 SMALL = 5_000
+_UNKNOWN, _ON_THE_PATH = -1, -2
+_CHECKED_EVERY = 50_000
 
 
-@dataclass
+@dataclass(frozen=True)
 class Census:
-    sets: int = 0
-    #: The size of each set, by its root. A cycle's least member stands for its root.
-    #: Lone nodes may be left out, once there are more than `SMALL` roots.
-    sizes: Counter[Number] = field(default_factory=Counter)
-    height: int = 0
-    mean_depth: float = 0.0
-    #: A father of one of the deepest nodes, and a node on a cycle.
-    lowest_father: Number | None = None
-    cycle: Number | None = None
-    #: The root and depth of every father.
-    standing: dict[Number, tuple[Number, int]] = field(default_factory=dict)
+    sets: int
+    #: The sizes of the `SMALL` largest sets, by their roots. A cycle's least member stands for its root.
+    sizes: Counter[Number]
+    #: How many nodes there are at each depth.
+    depth_counts: list[int]
+    mean_depth: float
+    #: One of the deepest nodes that are no roots, and a node on a cycle.
+    deepest: Number | None
+    cycle: Number | None
+
+    @property
+    def height(self) -> int:
+        return len(self.depth_counts) - 1
 
 
-def take_census(forest: Forest) -> Census:
+def take_census(forest: AnyForest) -> Census:
     """Most nodes are leaves, so only the fathers are visited, each for all of its children."""
-    forest.settle()
-    father = forest.father
-    children = forest.child_count
-    if forest.older:
-        children = Counter(above for node, above in father.items() if above != node)
-    census = Census(forest.root_count)
-    standing, total_depth = census.standing, 0
-    for node in islice(forest.roots(), min(forest.root_count, SMALL)):
-        standing[node], census.sizes[node] = (node, 0), 1
-    for node, count in children.items():
-        root, depth = standing.get(node) or _climb(forest, node, census)
-        if census.cycle is not None and father.get(root, root) == node != root:
-            count -= 1  # the edge that closes a cycle
-        census.sizes[root] += count
-        total_depth += count * (depth + 1)
-        if count and depth >= census.height:
-            census.height, census.lowest_father = depth + 1, node
-    census.mean_depth = total_depth / max(1, len(forest))
-    return census
+    trees = forest if isinstance(forest, ParentArray) else ParentArray.of(forest, forest.father)
+    survey = Survey(trees)
+    below, depth_counts = array("i", [0]) * len(trees), [0]
+    total_depth = lowest_father = 0
+    for slot, root, depth in survey.fathers():
+        children = trees.child_counts[slot]
+        below[root] += children
+        total_depth += children * (depth + 1)
+        while len(depth_counts) <= depth + 1:
+            depth_counts.append(0)
+            lowest_father = slot
+        depth_counts[depth + 1] += children
+    depth_counts[0] = trees.root_count
+    return Census(
+        sets=trees.root_count,
+        sizes=Counter({trees.node(root): below[root] + 1 for root in _largest(trees, below)}),
+        depth_counts=depth_counts,
+        mean_depth=total_depth / max(1, len(trees)),
+        deepest=_a_child(trees, lowest_father) if total_depth else None,
+        cycle=survey.cycle,
+    )
 
 
-def _climb(forest: Forest, node: Number, census: Census) -> tuple[Number, int]:
-    standing, father = census.standing, forest.father
-    path: dict[Number, None] = {}
-    above = node
-    while above not in standing:
-        if father.get(above, above) == above:
-            standing[above], census.sizes[above] = (above, 0), 1
-            break
-        if above in path:
-            members = list(path)
-            census.cycle = root = min(members[members.index(above) :])
-            standing[root], census.sizes[root] = (root, 0), 1
-            census.sets += 1
-            return _climb(forest, node, census)
-        path[above] = None
-        above = father[above]
-    root, depth = standing[above]
-    for below in reversed(path):
-        depth += 1
-        standing[below] = (root, depth)
-    return standing[node]
+def _largest(trees: ParentArray, below: "array[int]") -> list[int]:
+    slots = range(len(trees))
+    largest = heapq.nlargest(SMALL, compress(paced(slots), below), key=below.__getitem__)
+    roots = compress(paced(slots), map(eq, slots, trees.parents))
+    lone = (root for root in roots if not below[root])
+    return [*largest, *islice(lone, min(SMALL, trees.root_count) - len(largest))]
+
+
+def _a_child(trees: ParentArray, father: int) -> Number:
+    slots = compress(paced(range(len(trees))), map(father.__eq__, trees.parents))
+    return trees.node(next(slot for slot in slots if slot != father))
+
+
+class Survey:
+    """Finds where each father stands. It cuts the cycles that an array made from a `FatherGraph` may have."""
+
+    def __init__(self, trees: ParentArray) -> None:
+        self._trees = trees
+        self._roots = array("i", [0]) * len(trees)
+        self._depths = array("i", [_UNKNOWN]) * len(trees)
+        #: The least member of the last cycle that was cut.
+        self.cycle: Number | None = None
+
+    def fathers(self) -> Iterator[tuple[int, int, int]]:
+        """The slot of every father, with that of its root and its depth."""
+        roots, depths = self._roots, self._depths
+        for slot in self._trees.father_slots():
+            if depths[slot] == _UNKNOWN:
+                self._climb(slot)
+            if self._trees.child_counts[slot]:
+                yield slot, roots[slot], depths[slot]
+
+    def _climb(self, start: int) -> None:
+        parents, roots, depths = self._trees.parents, self._roots, self._depths
+        path, slot = array("i"), start
+        while depths[slot] == _UNKNOWN:
+            if parents[slot] == slot:
+                roots[slot], depths[slot] = slot, 0
+                break
+            depths[slot] = _ON_THE_PATH
+            path.append(slot)
+            slot = parents[slot]
+            if not len(path) % _CHECKED_EVERY:
+                interrupts.check()
+        if depths[slot] == _ON_THE_PATH:
+            self._cut(path, slot)
+            self._climb(start)
+            return
+        root, depth = roots[slot], depths[slot]
+        for slot in reversed(path):
+            depth += 1
+            roots[slot], depths[slot] = root, depth
+            if not depth % _CHECKED_EVERY:
+                interrupts.check()
+
+    def _cut(self, path: "array[int]", closing: int) -> None:
+        trees = self._trees
+        least = min(paced(path[path.index(closing) :]), key=trees.node)
+        trees.child_counts[trees.parents[least]] -= 1
+        trees.parents[least] = least
+        trees.roots += 1
+        self.cycle = trees.node(least)
+        for slot in paced(path):
+            self._depths[slot] = _UNKNOWN

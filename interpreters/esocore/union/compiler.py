@@ -1,7 +1,7 @@
 """Makes Python of the words' templates: a function for each single step, and one for each hot loop.
 
 A compiled loop handles only the ordinary case. At anything else (too few steps allowed, a short queue,
-a fraction, a long number) it hands back just before that word, and the single step deals with it.
+a limit that is near) it hands back just before that word, and the single step deals with it.
 """
 
 from collections.abc import Callable
@@ -12,21 +12,22 @@ from typing import Any
 
 from esocore.generated import MOST_DEPTH, FunctionWriter, Unfit
 from esocore.integers import SHORT_BITS
+from esocore.interrupts import Pause
 from esocore.union.numbers import divide
 from esocore.union.parser import Code
-from esocore.union.words import Rules, Template, templates
+from esocore.union.words import Rules, Template, prologue, templates
 
-_NAMES = {"divide": divide, "now": perf_counter}
-_PROLOGUE = "forest = sets.forest; father = forest.father; older = forest.older; unsettled = forest.unsettled"
+_NAMES = {"divide": divide, "now": perf_counter, "Pause": Pause}
 _MOST_WORDS = 1_000
 _MOST_LOCALS = 16
 
 
 @cache
-def single_step(template: Template) -> Callable[..., Any]:
-    """A function of `sets, x, y, operand` that has the word's effect and returns what it gives."""
-    function = FunctionWriter("sets, x, y, operand", _NAMES)
-    lines = [_PROLOGUE] if template.effect or template.takes == 1 else []
+def single_step(word: str, rules: Rules) -> Callable[..., Any]:
+    """A function of `store, sets, x, y, operand` that has the word's effect and returns what it gives."""
+    template = templates(rules)[word]
+    function = FunctionWriter("store, sets, x, y, operand", _NAMES)
+    lines = [prologue(rules)] if template.effect or word == "find" else []
     lines += [*template.effect, f"return {template.gives}"]
     function.extend(line.format(x="x", y="y", operand="operand") for line in lines)
     return function.build()
@@ -35,8 +36,9 @@ def single_step(template: Template) -> Callable[..., Any]:
 def hot_loop(code: Code, start: int, rules: Rules, length: int) -> Callable[..., Any] | None:
     """The loop whose body begins at `start`, for a queue of this length, if it can be compiled.
 
-    It takes `sets, queue, fuel, deadline`. It returns the next word's index, the fuel (steps) that is left,
-    how many values it took from the queue, and how many milestones it passed.
+    It takes `store, sets, fuel, deadline, admit`. It gives `admit` each result that is no short integer, and
+    goes on with what that returns, unless it is None. It returns the next word's index, the fuel (steps) that
+    is left, how many values it took from the queue, and how many milestones it passed.
     """
     for kept_in_locals in (length, None) if length <= _MOST_LOCALS else (None,):
         key = (start, rules, kept_in_locals)
@@ -55,8 +57,8 @@ class _Loop:
 
     def __init__(self, code: Code, rules: Rules, length: int | None) -> None:
         self._code = code
-        self._templates = templates(rules)
-        self._out = FunctionWriter("sets, queue, fuel, deadline", _NAMES)
+        self._prologue, self._templates = prologue(rules), templates(rules)
+        self._out = FunctionWriter("store, sets, fuel, deadline, admit", _NAMES)
         self._values = None if length is None else _slots(length)
         self._temporaries = (f"t{number}" for number in count())
         # What the words since the last branch have done, and the counters don't show yet.
@@ -66,7 +68,8 @@ class _Loop:
         end = self._code.operands[start - 1]
         if end - start > _MOST_WORDS:
             raise Unfit
-        self._out.add(_PROLOGUE, "take = queue.popleft; give = queue.append; taken = milestones = 0")
+        self._out.add(self._prologue, "queue = store.queue.values")
+        self._out.add("take = queue.popleft; give = queue.append; taken = milestones = 0")
         if self._values:
             self._out.add(f"{', '.join(self._values)}, = queue", "queue.clear()")
         self._repeat(start, end, depth=1)
@@ -133,28 +136,37 @@ class _Loop:
         fields = dict(zip("xy", operands, strict=False))
         if not template.takes:
             fields["operand"] = self._out.constant(self._code.operands[index])
-        self._out.extend(line.format(**fields) for line in template.effect)
+        effect = [line.format(**fields) for line in template.effect]
+        if template.costly and effect:
+            with self._out.block("try:"):
+                self._out.extend(effect)
+            self._out.add(f"except Pause: {self._leave(index, operands)}")
+        else:
+            self._out.extend(effect)
         if template.gives:
             result = template.gives.format(**fields)
             if result not in fields.values():
-                result = self._store(result)
+                result = self._keep(result)
             if template.arithmetic:
-                unusual = f"{result}.__class__ is not int or {result}.bit_length() > {SHORT_BITS}"
-                self._out.add(f"if {unusual}: {self._leave(index, operands)}")
+                with self._out.block(
+                    f"if type({result}) is not int or {result}.bit_length() > {SHORT_BITS}:"
+                ):
+                    self._out.add(f"{result} = admit({result})")
+                    self._out.add(f"if {result} is None: {self._leave(index, operands)}")
             self._give(result)
         self._steps += 1
         self._taken += template.takes
         self._milestones += template.milestone
         return operands
 
-    def _store(self, expression: str) -> str:
+    def _keep(self, expression: str) -> str:
         name = next(self._temporaries)
         self._out.add(f"{name} = {expression}")
         return name
 
     def _take(self) -> str:
         if self._values is None:
-            return self._store("take()")
+            return self._keep("take()")
         if not self._values:
             raise Unfit
         return self._values.pop(0)

@@ -2,42 +2,35 @@
 
 from collections import deque
 from itertools import islice
-from typing import TYPE_CHECKING
 
-from esocore.errors import count, shorten
-from esocore.shapes import Cell, Note, Shape, Table
+from esocore.errors import shorten
+from esocore.interrupts import paced
+from esocore.shapes import Cell, Shape, Table
 from esocore.union import numbers
-from esocore.union.batch import Batch
 from esocore.union.narration import SIGNS
 from esocore.union.parser import Code
+from esocore.union.state import Store
 from esocore.union.words import NUMBER, SYNTAX, Rules, templates
-
-if TYPE_CHECKING:
-    from esocore.union.machine import UnionMachine
 
 _MOST_ROWS = 200
 _MOST_NAMED = 12
 
 
-def explain(machine: "UnionMachine", code: Code | Batch) -> list[Shape]:
+def explain(store: Store, code: Code) -> list[Shape]:
     """Follows the queue as formulas, once through the text, so that nothing has to run."""
-    if isinstance(code, Batch):
-        return [
-            Note(f"Declares {count(code.sites, 'site')} and unions {count(len(code.ends) // 2, 'pair')}.")
-        ]
-    queue = deque(map(numbers.brief, islice(machine.queue.values, 3 * _MOST_ROWS)))
+    queue = deque(map(numbers.brief, islice(store.queue.values, 3 * _MOST_ROWS)))
     rows, block_ends = [], list[int]()
     for index, word in enumerate(code.words[:_MOST_ROWS]):
         block_ends = [end for end in block_ends if end > index + (word == "end")]
-        template = templates(machine.rules).get(word)
+        template = templates(store.rules).get(word)
         takes = template.takes if template and (queue or word != "front") else 0
         taken = [queue.popleft() if queue else "0" for _ in range(takes)]
         x, y, *_ = *taken, "", ""
-        gives = numbers.brief(code.operands[index]) if word == NUMBER else _formula(machine.rules, word, x, y)
+        gives = numbers.brief(code.operands[index]) if word == NUMBER else _formula(store.rules, word, x, y)
         if gives:
             queue.append(gives)
         span = code.span(index)
-        meaning = _meaning(machine.rules, word, x, y) if template else "an error under this strategy"
+        meaning = _meaning(store.rules, word, x, y) if template else "an error under this strategy"
         after = " | ".join(islice(queue, 6)) + " …" * (len(queue) > 6)
         shown = "  " * len(block_ends) + shorten(span.text)
         rows.append([Cell(t) for t in (str(span.line), shown, " | ".join(taken), gives, after, meaning)])
@@ -72,24 +65,23 @@ def _meaning(rules: Rules, word: str, x: str, y: str) -> str:
     }.get(word, "")
 
 
-def describe(machine: "UnionMachine", text: str, offset: int) -> str | None:
+def describe(store: Store, text: str, offset: int) -> str | None:
     token = SYNTAX.token_at(text, offset)
     if not token or token.kind != "number" or len(token.text) > 1_000:
         return None
-    forest, node = machine.forest, numbers.parse_literal(token.text)
-    forest.settle()
+    forest, node = store.forest, numbers.parse_literal(token.text)
     if node not in forest:
         return f"{numbers.brief(node)} is not a node yet."
     fathers = [father for father in reversed(forest.fathers(node)) if father != node]
-    children = [child for child, father in forest.father.items() if father == node != child]
+    children = [child for child in paced(forest) if forest.father(child) == node != child]
 
     def listed(nodes: list[numbers.Number]) -> str:
         more = f" and {len(nodes) - _MOST_NAMED:,} more" if len(nodes) > _MOST_NAMED else ""
-        return ", ".join(map(machine.name, nodes[:_MOST_NAMED])) + more or "none"
+        return ", ".join(map(store.name, nodes[:_MOST_NAMED])) + more or "none"
 
-    is_root = forest.father.get(node, node) == node
+    is_root = forest.father(node) == node
     lines = [
-        f"Node {machine.name(node)}",
+        f"Node {store.name(node)}",
         f"father: {'none, it is a root' if is_root else listed([fathers.pop(0)])}",
     ]
     lines += [f"older fathers: {listed(fathers)}"] if fathers else []

@@ -1,54 +1,80 @@
 """What `%expect` can check in Union."""
 
 import re
+from collections.abc import Callable
+from itertools import islice
 
 from esocore.errors import UsageError, shorten
+from esocore.interrupts import paced
 from esocore.language import Fact
 from esocore.source import Span
 from esocore.union import numbers
 from esocore.union.census import take_census
-from esocore.union.machine import UnionMachine
-from esocore.union.reports import nodes_named, share_a_root
+from esocore.union.state import Store, nodes_named
+
+#: Of a queue that is far too long, this many more values than were wanted are written out.
+_MOST_SURPLUS = 200
 
 
-def queue(machine: UnionMachine, argument: Span) -> tuple[str, str]:
+def queue(store: Store, argument: Span) -> tuple[str, str]:
+    """Here a number wins over a name, since the queue holds more than nodes."""
     wanted = []
     for word in argument.words():
         number = numbers.parse_number(word.text)
         if number is None:
+            number = store.labels.number(word.text)
+        if number is None:
             raise UsageError(f"`{shorten(word.text)}` is not a number", word)
         wanted.append(numbers.text(number))
-    return " ".join(wanted) or "empty", " ".join(map(numbers.text, machine.queue.values)) or "empty"
+    found = islice(store.queue.values, len(wanted) + _MOST_SURPLUS)
+    every = 1 if store.extra_items else 10_000
+    return " ".join(wanted) or "empty", " ".join(map(numbers.text, paced(found, every))) or "empty"
 
 
-def father(machine: UnionMachine, argument: Span) -> tuple[str, str]:
-    child, wanted = nodes_named(machine, argument, 2, "%expect father CHILD FATHER")
-    found = machine.forest.father.get(child, child)
-    if found == wanted:
-        return machine.name(wanted), machine.name(found)
-    return numbers.text(wanted), "no father" if found == child else numbers.text(found)
+def father(store: Store, argument: Span) -> tuple[str, str]:
+    child, wanted = nodes_named(store, argument, 2, "%expect father CHILD FATHER")
+    found = store.forest.father(child)
+    if found == child != wanted:
+        return _in_full(store, wanted), "no father"
+    return _in_full(store, wanted), _in_full(store, found)
 
 
-def connected(machine: UnionMachine, argument: Span) -> tuple[str, str]:
-    return "connected", _relation(machine, argument, "%expect connected X Y")
+def connected(store: Store, argument: Span) -> tuple[str, str]:
+    return "connected", _relation(store, argument, "%expect connected X Y")
 
 
-def apart(machine: UnionMachine, argument: Span) -> tuple[str, str]:
-    return "not connected", _relation(machine, argument, "%expect apart X Y")
+def apart(store: Store, argument: Span) -> tuple[str, str]:
+    return "not connected", _relation(store, argument, "%expect apart X Y")
 
 
-def sets(machine: UnionMachine, argument: Span) -> tuple[str, str]:
-    return _whole(argument), str(take_census(machine.forest).sets)
+def nodes(store: Store, argument: Span) -> tuple[str, str]:
+    return _whole(argument), str(len(store.forest))
 
 
-def height(machine: UnionMachine, argument: Span) -> tuple[str, str]:
-    return _whole(argument), str(take_census(machine.forest).height)
+def sets(store: Store, argument: Span) -> tuple[str, str]:
+    wanted = _whole(argument)
+    # Only the plain language has cycles, which are sets with no root.
+    return wanted, str(store.forest.root_count if store.rules.textbook else take_census(store.forest).sets)
 
 
-def _relation(machine: UnionMachine, argument: Span, usage: str) -> str:
-    return (
-        "connected" if share_a_root(machine, *nodes_named(machine, argument, 2, usage)) else "not connected"
-    )
+def height(store: Store, argument: Span) -> tuple[str, str]:
+    return _whole(argument), str(take_census(store.forest).height)
+
+
+def weight(store: Store, argument: Span) -> tuple[str, str]:
+    wanted = numbers.parse_number(argument.text)
+    if wanted is None:
+        raise UsageError("a number is needed here, such as `1.81`", argument)
+    found = numbers.decimal(store.pairs.weight) if store.pairs.weighted else "no pair with a weight"
+    return numbers.decimal(wanted), found
+
+
+def _in_full(store: Store, node: numbers.Number) -> str:
+    return store.name(node) if node in store.labels else numbers.text(node)
+
+
+def _relation(store: Store, argument: Span, usage: str) -> str:
+    return "connected" if store.share_a_root(*nodes_named(store, argument, 2, usage)) else "not connected"
 
 
 def _whole(argument: Span) -> str:
@@ -57,11 +83,17 @@ def _whole(argument: Span) -> str:
     return str(int(argument.text))
 
 
+def _fact(usage: str, meaning: str, check: Callable[[Store, Span], tuple[str, str]]) -> Fact:
+    return Fact(usage.split()[0], usage, meaning, lambda machine, argument: check(machine.store, argument))
+
+
 FACTS = (
-    Fact("queue", "queue [VALUE …]", "The whole queue, from the front.", queue),
-    Fact("father", "father CHILD FATHER", "A node's newest father. A root is its own.", father),
-    Fact("connected", "connected X Y", "Two nodes share a root.", connected),
-    Fact("apart", "apart X Y", "Two nodes share no root.", apart),
-    Fact("sets", "sets N", "The number of trees.", sets),
-    Fact("height", "height N", "The most edges between any node and its root.", height),
+    _fact("queue [VALUE …]", "The whole queue, from the front.", queue),
+    _fact("father CHILD FATHER", "A node's newest father. A root is its own.", father),
+    _fact("connected X Y", "Two nodes share a root.", connected),
+    _fact("apart X Y", "Two nodes share no root.", apart),
+    _fact("nodes N", "The number of nodes.", nodes),
+    _fact("sets N", "The number of trees.", sets),
+    _fact("height N", "The most edges between any node and its root.", height),
+    _fact("weight W", "The exact total weight of the pairs that linked.", weight),
 )

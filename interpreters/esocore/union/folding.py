@@ -4,15 +4,12 @@ import zlib
 from collections import Counter
 from collections.abc import Iterable
 from itertools import chain, islice
-from typing import TYPE_CHECKING
 
 from esocore import shapes
 from esocore.errors import count, shorten
 from esocore.union.census import SMALL, Census
 from esocore.union.numbers import Number, brief
-
-if TYPE_CHECKING:
-    from esocore.union.machine import UnionMachine
+from esocore.union.state import Store
 
 _DRAWN_WHOLE = 48
 _MOST_TOUCHED = 4
@@ -23,12 +20,10 @@ _PATH_ENDS = 4  # nodes kept at each end of a long path
 _LONGEST_CLIMB = 500
 
 
-def draw(
-    machine: "UnionMachine", census: Census | None, title: str = "forest", budget: int = 24
-) -> shapes.Forest:
+def draw(store: Store, census: Census | None, title: str = "forest", budget: int = 24) -> shapes.Forest:
     """The whole forest if it is small enough, and otherwise about `budget` of its nodes."""
-    forest = machine.forest
-    outline = _Outline(machine)
+    forest = store.forest
+    outline = _Outline(store)
     if len(forest) <= min(_DRAWN_WHOLE, 2 * budget):
         outline.shown = dict.fromkeys(forest)
     else:
@@ -39,33 +34,32 @@ def draw(
         notes.append(f"{len(outline.shown)} of {len(forest):,} nodes are drawn.")
         if any(node.fold for node in nodes):
             notes.append(f"Boxes count the {'nodes' if outline.below else 'children'} left out there.")
-        roots = sum(forest.father.get(node, node) == node for node in outline.shown)
+        roots = sum(forest.father(node) == node for node in outline.shown)
         if roots < forest.root_count:
             notes.append(f"{count(forest.root_count - roots, 'root')} not drawn.")
-    if any(len(forest.older.get(node, ())) >= _MOST_FATHERS for node in outline.shown):
+    if any(len(forest.fathers(node)) > _MOST_FATHERS for node in outline.shown):
         notes.append(f"Only a node's {_MOST_FATHERS} newest fathers are drawn.")
     return shapes.Forest(title, nodes, " ".join(notes))
 
 
 class _Outline:
-    def __init__(self, machine: "UnionMachine") -> None:
-        self._machine = machine
-        self._forest = machine.forest
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._forest = store.forest
         self.shown: dict[Number, None] = {}
         #: Each node's children, and the size of its subtree. Known only in a small forest.
         self._children: dict[Number, list[Number]] = {}
         self.below: Counter[Number] = Counter()
 
     def choose(self, census: Census | None, budget: int) -> None:
-        machine, forest = self._machine, self._forest
+        store, forest = self._store, self._forest
         if len(forest) <= SMALL and census:
             self._measure(census)
-        recent = chain(reversed(machine.visited), reversed(machine.touched), reversed(forest.marks))
+        recent = chain(reversed(store.visited), reversed(store.touched), forest.recent())
         touched = list(dict.fromkeys(node for node in islice(recent, 100) if node in forest))
-        if census and census.lowest_father is not None:
-            deepest = self._children.get(census.lowest_father, [census.lowest_father])[0]
-            touched.insert(2, deepest)
-        for node in touched[:_MOST_TOUCHED] or islice(reversed(forest.father), 1):
+        if census and census.deepest is not None:
+            touched.insert(2, census.deepest)
+        for node in touched[:_MOST_TOUCHED] or islice(forest, 1):
             if len(self.shown) < budget:
                 path = list(islice(forest.path(node), _LONGEST_CLIMB))
                 top = path[-_PATH_ENDS:] if len(path) < _LONGEST_CLIMB else []
@@ -80,9 +74,9 @@ class _Outline:
                     waiting.append(child)
 
     def _measure(self, census: Census) -> None:
-        for child, father in self._forest.father.items():
+        for child in self._forest:
             if child not in census.sizes:
-                self._children.setdefault(father, []).append(child)
+                self._children.setdefault(self._forest.father(child), []).append(child)
         downward = list(census.sizes)
         for node in downward:
             downward += self._children.get(node, ())
@@ -92,22 +86,20 @@ class _Outline:
             self.below[node] = 1 + sum(self.below[child] for child in children)
 
     def nodes(self) -> list[shapes.Node]:
-        machine, forest = self._machine, self._forest
+        store, forest = self._store, self._forest
         keys = {node: _key(node) for node in self.shown}
-        gained = {forest.father.get(node) for node in self.shown if forest.changed(node)}
         nodes: list[shapes.Node] = []
         folds: list[shapes.Node] = []
         #: For each drawn node, its children that are drawn or that begin a folded chain.
         accounted: dict[Number, set[Number]] = {node: set() for node in self.shown}
         for node in sorted(self.shown):
             path = list(islice(forest.path(node), _LONGEST_CLIMB))
-            group = _group(forest.father.get(path[-1], path[-1]), path)
-            older = islice(reversed(forest.older.get(node, {})), _MOST_FATHERS - 1)
-            fathers = [keys[father] for father in older if father in keys][::-1]
-            newest = forest.father.get(node)
-            if newest in keys:
+            group = _group(forest.father(path[-1]), path)
+            *older, newest = forest.fathers(node)[-_MOST_FATHERS:] or (None,)
+            fathers = [keys[father] for father in older if father is not None and father in keys]
+            if newest is not None and newest in keys:
                 accounted[newest].add(node)
-                if newest != node or not machine.rules.textbook:
+                if newest != node or not store.rules.textbook:
                     fathers.append(keys[newest])
             elif newest is not None:
                 reached = next((i for i, above in enumerate(path) if i and above in keys), None)
@@ -117,9 +109,9 @@ class _Outline:
                 above = [keys[path[reached]]] if reached else []
                 folds.append(shapes.Node(f"above {keys[node]}", label, above, group, fold=True))
                 fathers.append(folds[-1].key)
-            changed = forest.changed(node) or (node in gained and self._is_new_root(node))
-            label = shorten(machine.name(node), 48)
-            nodes.append(shapes.Node(keys[node], label, fathers, group, changed, node in machine.visited))
+            changed = forest.changed(node)
+            label = shorten(store.name(node), 48)
+            nodes.append(shapes.Node(keys[node], label, fathers, group, changed, node in store.visited))
         for drawn, node in zip(nodes, sorted(self.shown), strict=True):
             if hidden := self._hidden_under(node, accounted[node] - {node}):
                 folds.append(
@@ -127,25 +119,13 @@ class _Outline:
                 )
         return nodes + folds
 
-    def _is_new_root(self, node: Number) -> bool:
-        """A father with none of its own has no mark. It is new if all of its children have just come."""
-        forest = self._forest
-        if node in forest.father:
-            return False
-        was = [
-            node in forest.marks[n].fathers
-            for n in self.shown
-            if n in forest.marks and node in forest.fathers(n)
-        ]
-        return len(was) == forest.child_count[node] and not any(was)
-
     def _hidden_under(self, node: Number, accounted: Iterable[Number]) -> int:
         if len(self.shown) == len(self._forest):
             return 0
         known = set(accounted)
         if self.below:
             return sum(self.below[child] for child in self._children.get(node, ()) if child not in known)
-        return self._forest.child_count.get(node, 0) - len(known)
+        return self._forest.child_count(node) - len(known)
 
 
 def _key(node: Number) -> str:

@@ -1,62 +1,88 @@
-"""The fathers of the nodes, kept so that undo and drawing cost what changed, and not what is there.
+"""What the two forms of Union's forest have in common.
 
-A writer calls `touch` on a node before it first changes it, which notes what the node was.
-`settle` then brings the counts, the marks and the undo journal up to date from those notes.
+The plain language needs a `FatherGraph`, and the textbook's strategies a `ParentArray`. Both keep their books
+so that drawing and undo cost what changed, and not what is there.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import chain, compress, filterfalse, islice, repeat
-from operator import eq, ne
-from typing import NamedTuple
+import heapq
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
+from esocore.interrupts import in_chunks, paced
 from esocore.union.numbers import Number
 
-_MOST_MARKS = 5_000
+Journal = TypeVar("Journal")
+K = TypeVar("K")
+V = TypeVar("V")
+
+#: A journal that has grown to this many entries is slower to undo than a forest is to copy.
+LONG_JOURNAL = 10_000
+#: How many of the latest changes are sure to be marked.
+MOST_MARKS = 5_000
+_COPIED_AT_ONCE = 1_000_000
 
 
-class Record(NamedTuple):
-    """All that the forest knows of one node."""
-
-    fathers: tuple[Number, ...] = ()
-    weight: int | None = None
-    place: Number | None = None
-
-
-NO_RECORD = Record()
-Journal = dict[Number, Record]
+class WayBack(NamedTuple):
+    #: Makes the forest what it was. Later ways back must have been taken first.
+    take: Callable[[], None]
+    #: How many items it keeps alive.
+    size: Callable[[], int]
 
 
-class Forest:
+class NumberForest(ABC, Generic[Journal]):
+    """A machine that is about to change much of its forest retires it, and goes on with a new one.
+
+    So a journal stays short, and what is built on the side can be dropped at an interrupt.
+    """
+
     def __init__(self) -> None:
-        self.father: dict[Number, Number] = {}
-        #: The other fathers, oldest first, of the nodes that have any.
-        self.older: dict[Number, dict[Number, None]] = {}
-        #: The sizes or ranks of roots, where those differ from a lone node's.
-        self.weight: dict[Number, int] = {}
         #: For the `examples` reading of `swap`: whose first place each moved node holds, and the reverse.
         self.place: dict[Number, Number] = {}
         self.occupant: dict[Number, Number] = {}
-        self.unsettled: Journal = {}
-        #: What the nodes changed most lately were, at the last mark.
-        self.marks: Journal = {}
-        self.journal: Journal | None = None
-        #: How many edges from other nodes each father has.
-        self.child_count: Counter[Number] = Counter()
-        self.fatherless: set[Number] = set()
-        self._own_fathers = 0
-        self._older_edges = 0
-        self._children: dict[Number, set[Number]] | None = None
+        #: Whether only a way back still holds this forest.
+        self.is_retired = False
+        self._journal: Journal | None = None
+        #: Then every node is new, and marks would say nothing.
+        self._was_empty = True
 
+    # Reading.
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def __iter__(self) -> Iterator[Number]: ...
+
+    @abstractmethod
+    def __contains__(self, node: Number) -> bool: ...
+
+    @property
+    @abstractmethod
+    def root_count(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def items(self) -> int:
+        """What the forest counts for against the limit."""
+
+    @abstractmethod
+    def father(self, node: Number) -> Number:
+        """The newest father, or the number itself if it has none."""
+
+    @abstractmethod
     def fathers(self, node: Number) -> tuple[Number, ...]:
-        if node not in self.father:
-            return ()
-        return (*self.older[node], self.father[node]) if node in self.older else (self.father[node],)
+        """All of them, oldest first."""
 
-    def record(self, node: Number) -> Record:
-        if node not in self.father and node not in self.place:
-            return NO_RECORD
-        return Record(self.fathers(node), self.weight.get(node), self.place.get(node))
+    @abstractmethod
+    def child_count(self, node: Number) -> int:
+        """How many other nodes have this one as a father."""
+
+    def weight(self, root: Number) -> int:
+        """The size or rank, where the strategy keeps one."""
+        return 0
 
     def path(self, node: Number) -> Iterator[Number]:
         """The node and its newest fathers, up to the root, or once round a cycle."""
@@ -64,167 +90,88 @@ class Forest:
         while node not in seen:
             seen.add(node)
             yield node
-            node = self.father.get(node, node)
+            node = self.father(node)
 
-    # These are true once the forest is settled.
+    def sorted_nodes(self) -> Sequence[Number]:
+        runs = [sorted(chunk) for chunk in in_chunks(self)]
+        return runs[0] if len(runs) == 1 else list(paced(heapq.merge(*runs)))
 
-    def __len__(self) -> int:
-        return len(self.father) + len(self.fatherless)
+    def ordered(self, start: int, stop: int) -> Sequence[Number]:
+        return self.sorted_nodes()[start:stop]
 
-    def __iter__(self) -> Iterator[Number]:
-        return chain(self.father, self.fatherless)
+    def position(self, node: Number) -> int:
+        """The node's index among the sorted nodes."""
+        return bisect_left(self.sorted_nodes(), node)
 
-    def __contains__(self, node: Number) -> bool:
-        return node in self.father or node in self.fatherless
+    @abstractmethod
+    def with_sites(self, sites: Sequence[int]) -> "AnyForest":
+        """A copy in which those of the sites that were no nodes are lone ones, and are not marked."""
 
-    @property
-    def root_count(self) -> int:
-        return self._own_fathers + len(self.fatherless)
+    # What has changed since the last mark.
 
-    def roots(self) -> Iterator[Number]:
-        return chain(compress(self.father, map(eq, self.father, self.father.values())), self.fatherless)
+    @abstractmethod
+    def mark(self) -> None: ...
 
-    @property
-    def items(self) -> int:
-        """What the forest counts for against the limit. A set of children weighs as much as two nodes."""
-        return len(self) + 2 * (self._older_edges + len(self.place) + len(self._children or ()))
-
+    @abstractmethod
     def changed(self, node: Number) -> bool:
-        return node in self.marks and self.marks[node].fathers != self.fathers(node)
+        """Whether the node is new, or has other fathers than it had."""
 
-    # Writing.
+    def weight_changed(self, root: Number) -> bool:
+        return False
 
-    def touch(self, node: Number) -> None:
-        if node not in self.unsettled:
-            self.unsettled[node] = self.record(node)
+    @abstractmethod
+    def recent(self) -> Iterator[Number]:
+        """The nodes that were written to, the latest first."""
 
-    def write(self, node: Number, record: Record) -> None:
-        self.touch(node)
-        for table in (self.father, self.older, self.weight):
-            table.pop(node, None)
-        if node in self.place and self.occupant.get(self.place[node]) == node:
-            del self.occupant[self.place[node]]
-        self.place.pop(node, None)
-        if record.fathers:
-            self.father[node] = record.fathers[-1]
-        if len(record.fathers) > 1:
-            self.older[node] = dict.fromkeys(record.fathers[:-1])
-        if record.weight is not None:
-            self.weight[node] = record.weight
-        if record.place is not None and record.place != node:
-            self.place[node], self.occupant[record.place] = record.place, node
+    # Going back.
 
-    def add_lone(self, nodes: Iterable[Number]) -> None:
-        """Make those that are no nodes yet their own fathers. The forest must be settled."""
-        new = [node for node in nodes if node not in self.father and node not in self.fatherless]
-        records = map(self.record, new) if self.place else repeat(NO_RECORD)
-        self.unsettled.update(zip(new, records, strict=False))
-        self.father.update(zip(new, new, strict=True))
+    @abstractmethod
+    def copy(self) -> Self:
+        """The same nodes and marks, with no journal."""
 
-    def add_father(self, child: Number, father: Number) -> None:
-        self.touch(child)
-        newest = self.father.get(child, father)
-        if newest != father:
-            older = self.older.setdefault(child, {})
-            older.pop(father, None)
-            older[newest] = None
-        self.father[child] = father
-
-    def swap(self, node: Number) -> None:
-        above = self.father.get(node, node)
-        if above == node:
-            return
-        other = {node: above, above: node}
-        moved = {
-            other.get(n, n): Record(
-                tuple(other.get(f, f) for f in self.fathers(n)), None, self.place.get(n, n)
-            )
-            for n in {node, above, *self.children(node), *self.children(above)}
-        }
-        for n, record in moved.items():
-            self.write(n, record)
-
-    def children(self, node: Number) -> set[Number]:
-        """The nodes that have this one as any of their fathers. The first call indexes the whole forest."""
-        self.settle()
-        if self._children is None:
-            self._children = {}
-            for child in self.father:
-                for father in self.fathers(child):
-                    if father != child:
-                        self._children.setdefault(father, set()).add(child)
-        return self._children.get(node, set())
-
-    # Keeping the books.
-
+    @abstractmethod
     def settle(self) -> None:
-        if not self.unsettled:
-            return
-        if len(self.unsettled) > max(_MOST_MARKS, len(self.father) // 2) and self._children is None:
-            self._count_afresh()
-        else:
-            for node, was in self.unsettled.items():
-                self._count_change(node, was.fathers, self.fathers(node))
-        if self.journal:
-            for node, was in self.unsettled.items():
-                self.journal.setdefault(node, was)
-        elif self.journal is not None:
-            self.journal.update(self.unsettled)
-        for node, was in reversed(list(islice(reversed(self.unsettled.items()), _MOST_MARKS))):
-            self.marks[node] = self.marks.pop(node, was)
-        if len(self.marks) > 2 * _MOST_MARKS:
-            self.marks = dict(islice(self.marks.items(), len(self.marks) - _MOST_MARKS, None))
-        self.unsettled.clear()
+        """Bring the books up to date. A writer must do so after each slice of its work."""
 
-    def _count_change(self, node: Number, was: tuple[Number, ...], now: tuple[Number, ...]) -> None:
-        self._own_fathers += (now[-1:] == (node,)) - (was[-1:] == (node,))
-        self._older_edges += len(now[1:]) - len(was[1:])
-        count = self.child_count
-        for father in was:
-            if father != node:
-                count[father] -= 1
-                if self._children is not None:
-                    self._children[father].remove(node)
-                if not count[father]:
-                    count.pop(father)
-                    self.fatherless.discard(father)
-                    if self._children is not None:
-                        del self._children[father]
-        for father in now:
-            if father != node:
-                count[father] = count.get(father, 0) + 1
-                if self._children is not None:
-                    self._children.setdefault(father, set()).add(node)
-                if father not in self.father:
-                    self.fatherless.add(father)
-        if now:
-            self.fatherless.discard(node)
-        elif node in count:
-            self.fatherless.add(node)
+    @property
+    @abstractmethod
+    def journal_size(self) -> int: ...
 
-    def _count_afresh(self) -> None:
-        self.child_count = Counter(compress(self.father.values(), map(ne, self.father, self.father.values())))
-        self._own_fathers = len(self.father) - self.child_count.total()
-        self.child_count.update(f for node, fathers in self.older.items() for f in fathers if f != node)
-        self._older_edges = sum(map(len, self.older.values()))
-        self.fatherless = set(filterfalse(self.father.__contains__, self.child_count))
+    def way_back(self) -> WayBack:
+        earlier, journal = self._begin_journal()
 
-    def undo(self, journal: Journal) -> None:
-        """Make the nodes what the journal says they were, and keep no journal of that."""
-        self.settle()
-        self.journal = None
-        while journal:
-            self.write(*journal.popitem())
-            if len(self.unsettled) == _MOST_MARKS:
-                self.settle()
-        self.settle()
+        def take() -> None:
+            self._undo(journal)
+            self._journal, self.is_retired = earlier, False
 
-    def copy(self) -> "Forest":
-        self.settle()
-        twin = Forest()
-        twin.father, twin.weight, twin.marks = self.father.copy(), self.weight.copy(), self.marks.copy()
-        twin.older = {node: fathers.copy() for node, fathers in self.older.items()}
-        twin.place, twin.occupant = self.place.copy(), self.occupant.copy()
-        twin.child_count, twin.fatherless = self.child_count.copy(), self.fatherless.copy()
-        twin._own_fathers, twin._older_edges = self._own_fathers, self._older_edges
-        return twin
+        def size() -> int:
+            holds_all = self.is_retired and self._journal is journal
+            return self._footprint(journal, whole=holds_all)
+
+        return WayBack(take, size)
+
+    @abstractmethod
+    def _begin_journal(self) -> tuple[Journal | None, Journal]:
+        """The journal that was kept until now, and the new one."""
+
+    @abstractmethod
+    def _undo(self, journal: Journal) -> None: ...
+
+    @abstractmethod
+    def _footprint(self, journal: Journal, whole: bool) -> int:
+        """How many items would take the memory of the journal, and perhaps of the whole forest too."""
+
+
+AnyForest = NumberForest[Any]
+
+
+def copied(table: dict[K, V]) -> dict[K, V]:
+    """A copy. That of a huge table hears an interrupt."""
+    return table.copy() if len(table) <= _COPIED_AT_ONCE else dict(paced(table.items()))
+
+
+def latest_marks(marks: dict[K, V]) -> dict[K, V]:
+    """The marks, without the oldest once there are far too many."""
+    if len(marks) <= 4 * MOST_MARKS:
+        return marks
+    return dict(islice(marks.items(), len(marks) - MOST_MARKS, None))

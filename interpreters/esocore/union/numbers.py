@@ -44,11 +44,24 @@ def extra_items(number: Number) -> int:
 
 
 def text(number: Number) -> str:
+    if isinstance(number, int):
+        return integers.integer_text(number)
     return "/".join(map(integers.integer_text, _parts(number)))
 
 
 def brief(number: Number) -> str:
     return "/".join(map(integers.brief_integer, _parts(number)))
+
+
+def decimal(number: Number) -> str:
+    """With a decimal point, where that is exact: 1.81 for 181/100."""
+    places = number.denominator.bit_length()
+    scaled, remainder = divmod(abs(number.numerator) * 10**places, number.denominator)
+    if remainder:
+        return text(number)
+    digits = integers.integer_text(scaled).zfill(places + 1)
+    sign = "-" if number < 0 else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
 
 
 def _parts(number: Number) -> tuple[int, ...]:

@@ -17,6 +17,7 @@ from esocore.union.words import NUMBER, SYNTAX, WORDS
 _NAMES = {word.name for word in WORDS}
 _WORD = re.compile(r"[^\s#]+")
 _SYMBOLS = {"+": "add", "-": "sub", "*": "mul", "/": "div", "=": "equal", "==": "equal"}
+_PRINTING = {"print", "println", "printf", "puts", "echo", "write", "out", "output", "show", "emit", "."}
 
 
 @dataclass(eq=False)
@@ -83,6 +84,8 @@ def _unknown(span: Span) -> ParseError:
         hint = f"It holds {name_character(foreign[0])}."
     elif word in _SYMBOLS:
         hint = f"Did you mean `{_SYMBOLS[word]}`?"
+    elif word.lower().partition("(")[0] in _PRINTING:
+        hint = "Union can't print. Its results stay on the queue, which is shown when the program ends."
     elif re.fullmatch(r"-?[0-9]{1,20}/[0-9]{1,20}", word):
         hint = f"A fraction is made by dividing: `{word.replace('/', ' ')} div`."
     else:

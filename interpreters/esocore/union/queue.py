@@ -5,7 +5,6 @@ from collections import deque
 
 from esocore.union.numbers import Number
 
-_MOST_NAMED = 5
 _WATCHED_STEPS = 10_000
 
 
@@ -16,8 +15,7 @@ class NumberQueue:
         self.values: deque[Number] = deque()
         #: The position of the front.
         self.taken = 0
-        #: The first few leftovers that words have used up since the last mark.
-        self.consumed: list[Number] = []
+        self._has_used_leftovers = False
         self._end_at_mark = 0
         self._leftovers_end = 0
         self._rotated_leftovers: set[int] = set()
@@ -25,7 +23,7 @@ class NumberQueue:
 
     def mark(self) -> None:
         self._end_at_mark = self.taken + len(self.values)
-        self.consumed = []
+        self._has_used_leftovers = False
 
     def begin_cell(self) -> None:
         self._leftovers_end = self._end_at_mark
@@ -39,19 +37,23 @@ class NumberQueue:
     def watching(self) -> bool:
         """Whether `take` must see the next steps, to notice the first use of a leftover."""
         remain = self.taken < self._leftovers_end or bool(self._rotated_leftovers)
-        return remain and self._watch > 0 and not self.consumed
+        return remain and self._watch > 0 and not self._has_used_leftovers
 
-    def take(self, count: int, rotating: bool) -> None:
+    def take(self, count: int, rotating: bool) -> list[Number]:
+        """Drop values from the front. Returns the leftovers among them, the first time that any are used."""
         self._watch -= 1
+        used = []
         for _ in range(count):
             if self.taken < self._leftovers_end or self.taken in self._rotated_leftovers:
                 self._rotated_leftovers.discard(self.taken)
                 if rotating:
                     self._rotated_leftovers.add(self.taken + len(self.values))
-                elif len(self.consumed) < _MOST_NAMED:
-                    self.consumed.append(self.values[0])
+                elif not self._has_used_leftovers:
+                    used.append(self.values[0])
             self.values.popleft()
             self.taken += 1
+        self._has_used_leftovers |= bool(used)
+        return used
 
     def clear(self) -> None:
         self.taken += len(self.values)
@@ -59,6 +61,6 @@ class NumberQueue:
 
     def copy(self) -> "NumberQueue":
         twin = copy.copy(self)
-        twin.values, twin.consumed = self.values.copy(), self.consumed.copy()
+        twin.values = self.values.copy()
         twin._rotated_leftovers = self._rotated_leftovers.copy()
         return twin

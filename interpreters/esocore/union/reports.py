@@ -1,17 +1,16 @@
 """The magics that look at a forest and answer with shapes."""
 
-import re
-from itertools import islice
+import copy
 
-from esocore.errors import UsageError, count, shorten, suggest
+from esocore.errors import UsageError, shorten, suggest
 from esocore.language import Rehearse, ReportCommand
 from esocore.shapes import Cell, Group, Note, Plot, Shape, Table
 from esocore.source import Span
-from esocore.union import folding, numbers
+from esocore.union import folding
 from esocore.union.census import SMALL, take_census
 from esocore.union.machine import UnionMachine
 from esocore.union.numbers import Number
-from esocore.union.sets import Sets
+from esocore.union.state import Store, nodes_named
 from esocore.union.words import COMPRESS, STRATEGY, Rules
 
 _PROGRESSION = ("quick-find", "quick-union", "size", "rank+full")
@@ -20,73 +19,47 @@ _MOST_POINTS = 60
 _PATH_ENDS = 6
 
 
-def nodes_named(machine: UnionMachine, argument: Span, how_many: int, usage: str) -> list[Number]:
-    """Numbers, or names from `%pairs`. A name with blanks stands in quotation marks."""
-    words = list(re.finditer(r'["“]([^"”]*)["”]|(\S+)', argument.text))
-    if len(words) != how_many:
-        raise UsageError(f"this takes {count(how_many, 'node')}: `{usage}`", argument)
-    nodes = []
-    for word in words:
-        name = word[2] or word[1]
-        node = numbers.parse_number(word[2] or "")
-        if node is None:
-            node = next((node for node, label in machine.labels.items() if label == name), None)
-        if node is None:
-            span = Span(argument.source, argument.start + word.start(), argument.start + word.end())
-            hint = suggest(name, islice(machine.labels.values(), 5_000))
-            raise UsageError(f"`{shorten(name)}` is neither a number nor the name of a node", span, hint)
-        nodes.append(node)
-    return nodes
-
-
-def share_a_root(machine: UnionMachine, x: Number, y: Number) -> bool:
-    return not set(machine.forest.path(x)).isdisjoint(machine.forest.path(y))
-
-
 def connected(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list[Shape]:
-    x, y = nodes_named(machine, argument, 2, "%connected X Y")
-    machine.forest.settle()
-    paths = [list(machine.forest.path(node)) for node in (x, y)]
-    rows = [[Cell(machine.name(path[0])), Cell(_path_text(machine, path))] for path in paths]
-    both = f"{machine.name(x)} and {machine.name(y)}"
+    store = machine.store
+    x, y = nodes_named(store, argument, 2, "%connected X Y")
+    paths = [list(store.forest.path(node)) for node in (x, y)]
+    rows = [[Cell(store.name(path[0])), Cell(_path_text(store, path))] for path in paths]
+    both = f"{store.name(x)} and {store.name(y)}"
     top = paths[0][-1]
-    if not share_a_root(machine, x, y):
+    if not store.share_a_root(x, y):
         verdict = f"No: {both} are not connected."
-    elif machine.forest.father.get(top, top) == top:
-        verdict = f"Yes: {both} are connected. They share the root {machine.name(top)}."
+    elif store.forest.father(top) == top:
+        verdict = f"Yes: {both} are connected. They share the root {store.name(top)}."
     else:
         verdict = f"Yes: {both} are connected. They climb to the same cycle."
-    strangers = [f" {machine.name(node)} is not a node." for node in (x, y) if node not in machine.forest]
-    machine.mark()
-    machine.touched, machine.visited = (x, y), (*paths[0][99::-1], *paths[1][99::-1])
-    census = take_census(machine.forest) if len(machine.forest) <= SMALL else None
-    diagram = folding.draw(machine, census)
-    machine.mark()
+    strangers = [f" {store.name(node)} is not a node." for node in (x, y) if node not in store.forest]
+    lit = copy.copy(store)
+    lit.touched, lit.visited = (x, y), (*paths[0][99::-1], *paths[1][99::-1])
+    census = take_census(store.forest) if len(store.forest) <= SMALL else None
+    diagram = folding.draw(lit, census)
     return [Note(verdict + "".join(strangers)), Table("", ["node", "path to its root"], rows), diagram]
 
 
-def _path_text(machine: UnionMachine, path: list[Number]) -> str:
+def _path_text(store: Store, path: list[Number]) -> str:
     if len(path) <= 2 * _PATH_ENDS + 1:
-        return " → ".join(map(machine.name, path))
+        return " → ".join(map(store.name, path))
     middle = f"({len(path) - 2 * _PATH_ENDS:,} more)"
-    return f"{_path_text(machine, path[:_PATH_ENDS])} → {middle} → {_path_text(machine, path[-_PATH_ENDS:])}"
+    return f"{_path_text(store, path[:_PATH_ENDS])} → {middle} → {_path_text(store, path[-_PATH_ENDS:])}"
 
 
 def compare(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list[Shape]:
     words = {word.text: word for word in argument.words()} or dict.fromkeys(_PROGRESSION, argument)
     if len(words) > _MOST_COMPARED:
         raise UsageError(f"at most {_MOST_COMPARED} strategies fit side by side", argument)
-    contenders = [_rules(machine.rules, text, span) for text, span in words.items()]
+    contenders = [_rules(machine.store.rules, text, span) for text, span in words.items()]
     forests, rows, lines = [], [], {}
     for rules in contenders:
-        spare = machine.copy()
-        spare.configure(rules._asdict())
-        spare.sets = Sets(spare.forest, rules)
+        spare = machine.under(rules)
         lines[str(rules)] = _costs(spare, rehearse)
         spare.mark()
-        census = take_census(spare.forest)
-        forests.append(folding.draw(spare, census, str(rules), budget=10))
-        measures = [census.sets, census.height, census.mean_depth, spare.sets.reads, spare.sets.writes]
+        census = take_census(spare.store.forest)
+        forests.append(folding.draw(spare.store, census, str(rules), budget=10))
+        measures = [census.sets, census.height, census.mean_depth, spare.store.reads, spare.store.writes]
         texts = [f"{m:,.2f}" if isinstance(m, float) else f"{m:,}" for m in measures]
         rows.append([Cell(text) for text in (str(rules), *texts)])
     table = Table("costs", ["strategy", "sets", "height", "mean depth", "reads", "writes"], rows)
@@ -114,7 +87,7 @@ def _costs(spare: UnionMachine, rehearse: Rehearse) -> list[tuple[int, int]]:
 
     def note() -> None:
         nonlocal operations, milestones, cost
-        now = spare.sets.reads + spare.sets.writes
+        now = spare.store.reads + spare.store.writes
         if now != cost and now:
             operations += spare.milestones - milestones
             costs[operations] = now

@@ -1,195 +1,241 @@
-"""The textbook's union and find, with a count of every pointer read and written."""
+"""The textbook's union and find, with a count of every entry of the parent array that is read or written."""
 
-from array import array
-from typing import Any, Protocol
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+from operator import ne
+from typing import Protocol
 
-from esocore.errors import UsageError
-from esocore.union.census import take_census
-from esocore.union.forest import Forest, Record
-from esocore.union.numbers import Number, brief
+from esocore.interrupts import paced
+from esocore.union.numbers import Number
+from esocore.union.parents import ParentArray
 from esocore.union.words import Rules
+
+#: The most entries of which a witness hears one by one, when quick-find scans the array.
+_LONGEST_TOLD_SCAN = 5_000
+
+
+@dataclass
+class Costs:
+    reads: int = 0
+    writes: int = 0
 
 
 class Witness(Protocol):
-    """Told of each stage of an operation, just after it."""
+    """Told of each stage of an operation, just after it. The costs have moved by that one read or write."""
 
     def added(self, node: Number) -> None: ...
-    def climbed(self, node: Number, father: Number) -> None: ...
-    def compressed(self, node: Number, was: Number, now: Number) -> None: ...
+
+    def searching(self, node: Number) -> None: ...
+
+    def climbed(self, node: Number, parent: Number) -> None:
+        """A read on the way to the root. In quick-find it is the only one."""
+
+    def looked_ahead(self, parent: Number, grandparent: Number) -> None:
+        """A read for halving or splitting."""
+
+    def revisited(self, node: Number, parent: Number) -> None:
+        """A read in the second pass of full compression."""
+
+    def compressed(self, node: Number, was: Number, now: Number) -> None:
+        """A write."""
+
+    def found(self, node: Number, root: Number) -> None: ...
+
     def already_joined(self, root: Number) -> None: ...
+
     def chose(self, top: Number, under: Number) -> None: ...
-    def linked(self, node: Number, top: Number) -> None: ...
+
+    def scanned(self, node: Number, parent: Number) -> None:
+        """A read in quick-find's scan. In a large array, only that of an entry which is about to change."""
+
+    def linked(self, node: Number, was: Number, top: Number) -> None:
+        """A write."""
 
 
 class Sets:
-    """Under a strategy every node has exactly one father, and a root is its own."""
+    """The operations on one forest. Inside they work on its slots."""
 
-    def __init__(self, forest: Forest, rules: Rules, reads: int = 0, writes: int = 0) -> None:
-        self.forest = forest
-        self.rules = rules
-        self.reads = reads
-        self.writes = writes
-        self.witness: Witness | None = None
-        self._father: Any = forest.father
-        self._is_mirrored = False
-        self._strategy, self._compress = rules.strategy, rules.compress
-        self._in_one_pass = rules.compress in ("halving", "splitting")
+    def __init__(
+        self, forest: ParentArray, rules: Rules, costs: Costs, witness: Witness | None = None
+    ) -> None:
+        self._forest = forest
+        self._parents = forest.parents
+        self._node = forest.node
+        self._costs = costs
+        self._witness = witness
+        self._by_size, self._by_rank = rules.strategy == "size", rules.strategy == "rank"
         self._is_quick_find = rules.strategy == "quick-find"
-        self._is_weighted = rules.strategy in ("size", "rank")
         self._second_on_top = rules.top == "second"
-        self._lone_weight = 1 if rules.strategy == "size" else 0
-
-    def mirror(self, sites: int) -> None:
-        """Read fathers from an array, which fits the processor's cache as a dict of a million does not.
-
-        The nodes must be 0 to `sites` - 1, and only these sets may use or change them until `unmirror`.
-        """
-        if not self._is_mirrored:
-            self._father, self._is_mirrored = array("i", map(self._father.get, range(sites))), True
-
-    def unmirror(self) -> None:
-        self._father, self._is_mirrored = self.forest.father, False
+        self._compresses_fully, self._halves = rules.compress == "full", rules.compress == "halving"
+        self._in_one_pass = rules.compress in ("halving", "splitting")
+        #: The slot of the root that last went under another.
+        self.last_linked = 0
 
     def find(self, node: Number) -> Number:
-        if node in self.forest.father:
-            return self._root(node)
-        self.reads += 1
+        slot = self._forest.slot(node)
+        if slot is not None:
+            return self._node(self._root(slot))
+        if self._witness:
+            self._witness.searching(node)
+        self._costs.reads += 1
+        if self._witness:
+            self._witness.climbed(node, node)
+            self._witness.found(node, node)
         return node
 
-    def weight(self, root: Number) -> int:
-        return self.forest.weight.get(root, self._lone_weight)
+    def union(self, x: Number, y: Number) -> bool:
+        """Whether it linked two sets."""
+        if self._is_quick_find:
+            self._members()
+        return self._join(self._slot(x), self._slot(y))
 
-    def _root(self, node: Number) -> Number:
+    def union_all(self, ends: Sequence[int]) -> bytes:
+        """For each pair among these ends, whether it linked two sets."""
+        sites = self._forest.sites
+        if self._is_quick_find or min(ends) < sites.start or max(ends) >= sites.stop:
+            return bytes(map(self.union, ends[::2], ends[1::2]))
+        slots = [end - sites.start for end in ends] if sites.start else ends
+        return bytes(map(self._join, slots[::2], slots[1::2]))
+
+    def _slot(self, node: Number) -> int:
+        slot = self._forest.slot(node)
+        if slot is None:
+            slot = self._forest.add(node)
+            if self._witness:
+                self._witness.added(node)
+        return slot
+
+    # Searching.
+
+    def _root(self, start: int) -> int:
+        witness = self._witness
+        if witness:
+            witness.searching(self._node(start))
         if self._in_one_pass:
-            return self._root_in_one_pass(node)
-        father, root, reads = self._father, node, 1
-        while (above := father[root]) != root:
-            root = above
-            reads += 1
-        # Quick-find trusts what it reads, where the others read a root's own pointer to know it for one.
-        if self._is_quick_find and reads > 1:
-            reads -= 1
-        if self.witness:
-            self._tell_climb(self.witness, node, reads)
+            root = self._root_in_one_pass(start)
         else:
-            self.reads += reads
-        if self._compress == "full" and node != root:
-            self.reads += 1
-            while (above := father[node]) != root:
-                self.reads += 1
-                self._shorten(node, above, root)
-                node = above
+            parents, root, reads = self._parents, start, 1
+            while (above := parents[root]) != root:
+                root = above
+                reads += 1
+            # Quick-find trusts what it reads, where the others read a root's own entry to know it for one.
+            if self._is_quick_find and reads > 1:
+                reads -= 1
+            if witness:
+                self._tell_climb(witness, start, reads)
+            else:
+                self._costs.reads += reads
+            if self._compresses_fully and start != root:
+                self._compress_fully(start, root)
+        if witness:
+            witness.found(self._node(start), self._node(root))
         return root
 
-    def _tell_climb(self, witness: Witness, node: Number, reads: int) -> None:
-        for index, below in enumerate(self.forest.path(node)):
-            self.reads += index < reads
-            witness.climbed(below, self._father[below])
+    def _tell_climb(self, witness: Witness, slot: int, reads: int) -> None:
+        for _ in range(reads):
+            above = self._parents[slot]
+            self._costs.reads += 1
+            witness.climbed(self._node(slot), self._node(above))
+            slot = above
 
-    def _root_in_one_pass(self, node: Number) -> Number:
-        father, witness = self._father, self.witness
+    def _compress_fully(self, slot: int, root: int) -> None:
         while True:
-            above = father[node]
-            self.reads += 1
+            above = self._parents[slot]
+            self._costs.reads += 1
+            if self._witness:
+                self._witness.revisited(self._node(slot), self._node(above))
+            if above == root:
+                return
+            self._shorten(slot, above, root)
+            slot = above
+
+    def _root_in_one_pass(self, slot: int) -> int:
+        parents, costs, witness = self._parents, self._costs, self._witness
+        while True:
+            above = parents[slot]
+            costs.reads += 1
             if witness:
-                witness.climbed(node, above)
-            if above == node:
-                return node
-            grandfather = father[above]
-            self.reads += 1
-            if grandfather != above:
-                self._shorten(node, above, grandfather)
-            node = grandfather if self._compress == "halving" else above
+                witness.climbed(self._node(slot), self._node(above))
+            if above == slot:
+                return slot
+            grandparent = parents[above]
+            costs.reads += 1
+            if witness:
+                witness.looked_ahead(self._node(above), self._node(grandparent))
+            if grandparent != above:
+                self._shorten(slot, above, grandparent)
+            slot = grandparent if self._halves else above
 
-    def _shorten(self, node: Number, was: Number, now: Number) -> None:
-        self._point(node, now)
-        if self.witness:
-            self.witness.compressed(node, was, now)
+    def _shorten(self, slot: int, was: int, now: int) -> None:
+        self._forest.point(slot, now)
+        self._costs.writes += 1
+        if self._witness:
+            self._witness.compressed(self._node(slot), self._node(was), self._node(now))
 
-    def _point(self, node: Number, father: Number) -> None:
-        forest = self.forest
-        # After `%sites` all nodes are touched already, and lengths are quicker to compare than keys to find.
-        if len(forest.unsettled) < len(forest.father):
-            forest.touch(node)
-        forest.father[node] = self._father[node] = father
-        self.writes += 1
+    # Linking.
 
-    def join(self, x: Number, y: Number) -> None:
-        witness = self.witness
-        if not self._is_mirrored:
-            for node in (x, y):
-                if node not in self._father:
-                    self._add(node)
-        top, under = self._root(x), self._root(y)
+    def _join(self, x: int, y: int) -> bool:
+        top, under, witness = self._root(x), self._root(y), self._witness
         if top == under:
             if witness:
-                witness.already_joined(top)
-            return
+                witness.already_joined(self._node(top))
+            return False
+        forest = self._forest
         if self._second_on_top:
             top, under = under, top
-        if self._is_weighted:
-            weight = self.forest.weight
-            high, low = weight.get(top, self._lone_weight), weight.get(under, self._lone_weight)
-            if high < low:
-                top, under, high, low = under, top, low, high
+        high, low = forest.weights[top], forest.weights[under]
+        if high < low:
+            top, under = under, top
         if witness:
-            witness.chose(top, under)
+            witness.chose(self._node(top), self._node(under))
+        self.last_linked = under
         if self._is_quick_find:
             self._relabel(under, top)
-            return
-        self._point(under, top)
-        if self._is_weighted:
-            if len(self.forest.unsettled) < len(self.forest.father):
-                self.forest.touch(top)
-            if low != self._lone_weight:
-                del weight[under]
-            weight[top] = high + low if self._strategy == "size" else high + (high == low)
+            return True
+        forest.point(under, top)
+        if self._by_size:
+            forest.weigh(top, high + low)
+        elif self._by_rank and high == low:
+            forest.weigh(top, high + 1)
+        self._costs.writes += 1
         if witness:
-            witness.linked(under, top)
+            witness.linked(self._node(under), self._node(under), self._node(top))
+        return True
 
-    def _add(self, node: Number) -> None:
-        self.forest.touch(node)
-        self.forest.father[node] = node
-        if self.witness:
-            self.witness.added(node)
-
-    def _relabel(self, root: Number, top: Number) -> None:
-        members = [root]
+    def _relabel(self, root: int, top: int) -> None:
+        """The textbook finds the members by reading the whole array, so that is what is counted."""
+        below, members = self._members(), [root]
         for member in members:
-            members += self.forest.children(member)
-        # The textbook finds the members by reading the whole array, so that is what is counted.
-        self.reads += len(self.forest)
-        for member in sorted(members):
-            self._point(member, top)
-            if self.witness:
-                self.witness.linked(member, top)
+            members += below.pop(member, ())
+        below.setdefault(top, []).extend(members)
+        if self._witness:
+            self._tell_scan(self._witness, set(members), top)
+            return
+        for member in members:
+            self._forest.point(member, top)
+        self._costs.reads += len(self._forest)
+        self._costs.writes += len(members)
 
+    def _tell_scan(self, witness: Witness, members: set[int], top: int) -> None:
+        forest, costs = self._forest, self._costs
+        told = range(len(forest)) if len(forest) <= _LONGEST_TOLD_SCAN else members
+        costs.reads += len(forest) - len(told)
+        for slot in sorted(told, key=self._node):
+            node, was = self._node(slot), self._node(self._parents[slot])
+            costs.reads += 1
+            witness.scanned(node, was)
+            if slot in members:
+                forest.point(slot, top)
+                costs.writes += 1
+                witness.linked(node, was, self._node(top))
 
-def adopt(forest: Forest, strategy: str) -> None:
-    """Give a forest the form and the weights that a textbook strategy needs, or refuse it."""
-    plain = Forest()
-    for node in forest:
-        fathers = [father for father in forest.fathers(node) if father != node]
-        if len(fathers) > 1:
-            raise _refusal(strategy, f"{brief(node)} has several fathers")
-        plain.add_father(node, fathers[0] if fathers else node)
-    census = take_census(plain)
-    if census.cycle is not None:
-        raise _refusal(strategy, f"{brief(census.cycle)} is on a cycle")
-    weights: dict[Number, int] = {}
-    for node, (root, depth) in census.standing.items():
-        if node in plain.child_count and strategy == "size":
-            weights[root] = census.sizes[root]
-        elif node in plain.child_count and strategy == "rank":
-            weights[root] = max(weights.get(root, 0), depth + 1)
-    for node, father in plain.father.items():
-        record = Record((father,), weights.get(node), forest.place.get(node))
-        if record != forest.record(node):
-            forest.write(node, record)
-    forest.settle()
-
-
-def _refusal(strategy: str, reason: str) -> UsageError:
-    return UsageError(
-        f"the strategy `{strategy}` needs trees, and {reason}", hint="`%reset` clears the forest."
-    )
+    def _members(self) -> dict[int, list[int]]:
+        """The first call reads the whole forest and can be interrupted, so it comes before any change."""
+        if self._forest.members is None:
+            members: dict[int, list[int]] = {}
+            slots = range(len(self._parents))
+            for slot in compress(paced(slots), map(ne, slots, self._parents)):
+                members.setdefault(self._parents[slot], []).append(slot)
+            self._forest.members = members
+        return self._forest.members

@@ -66,7 +66,8 @@ class Rules(NamedTuple):
         return self.strategy != "link"
 
     def __str__(self) -> str:
-        return self.strategy + (f"+{self.compress}" if self.textbook and self.compress != "none" else "")
+        compresses = self.textbook and self.compress != "none"
+        return f"{self.strategy}+{self.compress}" if compresses else self.strategy
 
 
 class Template(NamedTuple):
@@ -79,8 +80,18 @@ class Template(NamedTuple):
     arithmetic: bool = False
     #: Whether the player stops at it when it jumps between changes to the forest.
     milestone: bool = False
-    #: Its time grows with the forest.
+    #: Its time grows with the forest, and it may be interrupted before it has changed anything.
     costly: bool = False
+
+
+def prologue(rules: Rules) -> str:
+    """The line that gives the templates their names, from `store` and, under a strategy, `sets`."""
+    if rules.textbook:
+        return "pairs = store.pairs"
+    return (
+        "forest = store.forest; newest = forest.newest; father_of = newest.get; "
+        "older = forest.older; unsettled = forest.unsettled"
+    )
 
 
 @cache
@@ -102,20 +113,24 @@ def templates(rules: Rules) -> dict[str, Template]:
     }
     if rules.textbook:
         return common | {
-            "union": Template(2, ("sets.join({x}, {y})",), milestone=True, costly=True),
+            "union": Template(2, ("pairs.add({x}, {y}, sets.union({x}, {y}))",), milestone=True, costly=True),
             "find": Template(1, gives="sets.find({x})", milestone=True, costly=True),
         }
-    as_listed = rules.reading == "commands"
-    child, father = ("{x}", "{y}") if as_listed else ("{y}", "{x}")
+    child, father = ("{x}", "{y}") if rules.reading == "commands" else ("{y}", "{x}")
     set_father = (
-        f"if {child} not in unsettled: forest.touch({child})",
-        f"father[{child}] = {father}",
-        f"if older: older.pop({child}, None)",
+        f"if {child} not in unsettled:",
+        f"    if {child} in older: forest.drop_older({child})",
+        f"    unsettled[{child}] = father_of({child})",
+        f"newest[{child}] = {father}",
     )
-    swap = "forest.swap({x})" if as_listed else "forest.swap(forest.occupant.get({x}, {x}))"
+    add_father = (
+        "if {y} in newest: forest.add_father({y}, {x})",
+        "else: newest[{y}] = {x}; unsettled[{y}] = None",
+    )
     return common | {
-        "union": Template(2, ("forest.add_father({y}, {x})",), milestone=True),
-        "find": Template(1, gives="father.get({x}, {x})"),
+        "union": Template(2, add_father, milestone=True),
+        "find": Template(1, gives="father_of({x}, {x})"),
         "setfather": Template(2, set_father, milestone=True),
-        "swap": Template(1, (swap,), milestone=True, costly=True),
+        # A large swap leaves the store with another forest.
+        "swap": Template(1, ("store.swap({x})", prologue(rules)), milestone=True, costly=True),
     }

@@ -1,0 +1,119 @@
+"""Runs a batch: declares its sites, and then makes its unions many at a time."""
+
+from itertools import filterfalse
+from time import perf_counter
+
+from esocore.interrupts import paced
+from esocore.union import conversion
+from esocore.union.batch import Batch
+from esocore.union.fathers import FatherGraph
+from esocore.union.grid import Crossing
+from esocore.union.pairlog import PairLog
+from esocore.union.parents import ParentArray
+from esocore.union.sets import Costs, Witness
+from esocore.union.state import Store
+from esocore.world import World
+
+#: Unions between two looks at the clock. Only trees linked by size or rank are sure to be shallow.
+_AT_ONCE = {"link": 500, "quick-find": 1, "quick-union": 5, "size": 500, "rank": 500}
+
+
+class BatchRunner:
+    """One slice of a run."""
+
+    def __init__(
+        self, store: Store, batch: Batch, world: World, deadline: float, witness: Witness | None
+    ) -> None:
+        self._store = store
+        self._batch = batch
+        self._world = world
+        self._deadline = deadline
+        self._sets = store.sets(witness)
+
+    def advance(self, most: int) -> None:
+        store, batch = self._store, self._batch
+        if store.index < batch.declares:
+            self._declare()
+            self._count(1)
+            return
+        if store.grid and not store.crossing and isinstance(store.forest, ParentArray):
+            store.crossing = Crossing.of(store.grid, store.forest)
+        goal = min(len(batch), store.index + most)
+        while store.index < goal:
+            if ends := batch.unions_from(store.index, min(goal - store.index, self._at_once())):
+                self._union(ends)
+            else:
+                self._find(batch.operation(store.index)[1])
+            if perf_counter() > self._deadline:
+                return
+
+    def _count(self, steps: int) -> None:
+        self._store.index += steps
+        self._store.steps += steps
+        self._store.milestones += steps
+
+    def _declare(self) -> None:
+        store, batch = self._store, self._batch
+        forest, sites = store.forest, batch.sites
+        if batch.afresh:
+            known = sum(isinstance(node, int) and node in sites for node in paced(forest))
+        else:
+            known = sum(map(forest.__contains__, paced(sites))) if forest else 0
+        store.make_room(len(sites) - known)
+        if batch.afresh and known:
+            forest = conversion.for_strategy(forest, store.rules.strategy, without=len(sites))
+            forest = forest.with_sites(sites)
+            store.labels = store.labels.without_first(len(sites))
+            store.replace_forest(forest)
+            store.costs, store.pairs = Costs(), PairLog()
+        elif known < len(sites):
+            store.replace_forest(forest.with_sites(sites))
+        if batch.afresh:
+            store.grid = batch.grid
+
+    def _at_once(self) -> int:
+        store = self._store
+        if store.crossing and not store.crossing.is_made:
+            return 1
+        return _AT_ONCE[store.rules.strategy]
+
+    def _find(self, node: int) -> None:
+        if self._sets:
+            self._sets.find(node)
+        self._store.touched = (node,)
+        self._count(1)
+
+    def _union(self, ends: list[int]) -> None:
+        store = self._store
+        # No union adds more than three items: a new father, and an older one that counts for two.
+        if 2 * len(ends) > store.room and not (self._sets and self._batch.declares):
+            del ends[2:]
+            store.make_room(self._growth(*ends))
+        linked = self._sets.union_all(ends) if self._sets else self._add_fathers(ends)
+        store.pairs.add_from(self._batch, store.index, linked)
+        store.touched = (ends[-2], ends[-1])
+        self._count(len(linked))
+        if store.crossing and not store.crossing.is_made and linked[0]:
+            self._watch(store.crossing)
+
+    def _growth(self, x: int, y: int) -> int:
+        forest = self._store.forest
+        new_nodes = len(set(filterfalse(forest.__contains__, (x, y))))
+        gets_older_father = not self._sets and forest.fathers(y) and x not in forest.fathers(y)
+        return new_nodes + 2 if gets_older_father else new_nodes
+
+    def _add_fathers(self, ends: list[int]) -> bytes:
+        graph = self._store.forest
+        assert isinstance(graph, FatherGraph)
+        for x, y in zip(ends[::2], ends[1::2], strict=True):
+            graph.add_father(y, x)
+        return bytes([True]) * (len(ends) // 2)
+
+    def _watch(self, crossing: Crossing) -> None:
+        forest, pairs = self._store.forest, self._store.pairs
+        assert self._sets and isinstance(forest, ParentArray)
+        under = self._sets.last_linked
+        crossing.link(under, forest.parents[under])
+        if crossing.is_made:
+            pairs.crossed_at = pairs.count
+            self._world.notice(f"A path first joins the top row to the bottom row at union {pairs.count:,}.")

@@ -1,0 +1,66 @@
+"""Makes a new forest from an old one, which is left as it was. All of this can be interrupted."""
+
+from collections.abc import Callable
+
+from esocore.errors import UsageError
+from esocore.interrupts import in_chunks
+from esocore.union.census import Survey
+from esocore.union.fathers import FatherGraph
+from esocore.union.forest import AnyForest, copied
+from esocore.union.numbers import Number, brief
+from esocore.union.parents import ParentArray
+
+
+def for_strategy(forest: AnyForest, strategy: str, without: int = 0) -> AnyForest:
+    """The forest in the form that a strategy needs. The sites below `without` go, and orphans are roots."""
+    if strategy == "link":
+        return _graph(forest, without)
+    if without:
+        forest = _graph(forest, without)
+    lone_weight = 1 if strategy == "size" else 0
+    if isinstance(forest, ParentArray):
+        trees = forest.unweighted(lone_weight)
+    else:
+        trees = ParentArray.of(forest, _only_father(forest, strategy), lone_weight)
+    survey = Survey(trees)
+    for slot, root, depth in survey.fathers():
+        if strategy == "size":
+            trees.weights[root] += trees.child_counts[slot]
+        elif strategy == "rank":
+            trees.weights[root] = max(trees.weights[root], depth + 1)
+    if survey.cycle is not None:
+        raise _refusal(strategy, f"{brief(survey.cycle)} is on a cycle")
+    return trees
+
+
+def _graph(forest: AnyForest, without: int) -> FatherGraph:
+    def stays(node: Number) -> bool:
+        return not (isinstance(node, int) and 0 <= node < without)
+
+    graph = FatherGraph()
+    for chunk in in_chunks(forest):
+        for node in filter(stays, chunk):
+            fathers = forest.fathers(node)
+            kept = list(filter(stays, fathers))
+            for father in kept or ([node] if fathers else []):
+                graph.add_father(node, father)
+        graph.settle()
+    graph.place, graph.occupant = copied(forest.place), copied(forest.occupant)
+    graph.mark()
+    return graph
+
+
+def _only_father(forest: AnyForest, strategy: str) -> Callable[[Number], Number]:
+    def only_father(node: Number) -> Number:
+        others = [father for father in forest.fathers(node) if father != node]
+        if len(others) > 1:
+            raise _refusal(strategy, f"{brief(node)} has several fathers")
+        return others[0] if others else node
+
+    return only_father
+
+
+def _refusal(strategy: str, reason: str) -> UsageError:
+    return UsageError(
+        f"the strategy `{strategy}` needs trees, and {reason}", hint="`%reset` clears the forest."
+    )

@@ -46,7 +46,7 @@ def test_a_check_that_makes_no_sense_is_no_miss_and_no_hit(desk, line):
     ("cell", "meanings"),
     [
         ("%%confusion\n%explain\n4=(150); /(0,4,9); :>(4) on(4); <;", ["r2 = 100", "r0 = r3 - r2", "while"]),
-        ("%%qbal\n%explain\nQQ a\nQQ b\na -> b\n; - 2 -> ;", ["GCD", "line 3"]),
+        ("%%qbal\n%explain\nQQ a\nQQ b\na -> b\n; - 2 -> ;", ["GCD", "statement 3"]),
         ("%explain\n1 2 union", ["takes", "gives"]),
         ('%%udl\n%explain\nspace(["@", "o", "x"], pointer=2, step=lambda p: p - 1)', ["'x'", "print"]),
     ],

@@ -1,156 +1,150 @@
 """The listing for `%explain`, and Shift-Tab."""
 
-from collections import ChainMap
 from itertools import islice
 
 from esocore.errors import EsoError, count, shorten
-from esocore.qbal import gcd, jumps
-from esocore.qbal.objects import BUILT_INS, QbalQueue, describe
+from esocore.integers import brief_integer
+from esocore.qbal import gcd, jumps, reading
+from esocore.qbal.objects import QbalQueue, describe
 from esocore.qbal.parser import Program
+from esocore.qbal.reading import Entry, Types, type_of
 from esocore.qbal.state import Store
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary
 from esocore.qbal.words import SYNTAX
 from esocore.shapes import Cell, Table
 
 _MOST_ROWS = 300
-_DEEPEST = 20
-Types = ChainMap[str, str]
+_MOST_THREADS = 6
 
 
 def listing(store: Store, program: Program) -> Table:
-    types: Types = ChainMap({name: held.type for name, held in store.main.names.items()})
-    rows: list[list[Cell]] = []
-    _list(program.body, types, "", rows)
-    caption = "The number is the one that the counter goes by. Types are as declared, read from the top down."
-    caption += f" Only the first {_MOST_ROWS} statements are listed." * (len(rows) >= _MOST_ROWS)
-    return Table("What each statement does", ["number", "statement", "GCD", "meaning"], rows, [3], caption)
-
-
-def _list(body: Body, types: Types, prefix: str, rows: list[list[Cell]]) -> None:
-    indent = "  " * (len(types.maps) - 1)
-    if body.end_of_line:
-        texts = (
-            "",
-            f"{indent}.P {shorten(body.end_of_line.span.text)}",
-            "",
-            "runs after each statement here",
-        )
-        rows.append([Cell(text) for text in texts])
-    labels = {
-        statement.destination.name: line + 1
-        for line, statement in enumerate(body.statements, 1)
-        if statement.destination and statement.words.endswith("= ;")
-    }
-    for line, statement in enumerate(body.statements, 1):
-        if len(rows) >= _MOST_ROWS:
-            return
-        if statement.kind == "declare":
-            types[statement.destination.name] = statement.type
-        if statement.destination and statement.destination.is_counter and not body.end_of_line:
-            level, meaning = "numbers", _jump(statement, line, len(body.statements), labels)
+    rows: list[tuple[str, ...]] = []
+    labels: dict[Body, dict[str, list[int]]] = {}
+    for entry in islice(reading.entries(store, program.body), _MOST_ROWS):
+        statement, body, indent = entry.statement, entry.body, "  " * (len(entry.types.maps) - 1)
+        if entry.number == 1:
+            labels[body] = reading.labels(body)
+            if body.end_of_line:
+                text = f"{indent}.P {shorten(body.end_of_line.span.text)}"
+                rows.append(("", text, "", "runs after each statement here"))
+        if reading.is_jump(entry):
+            level, meaning = "numbers", _jump(entry, labels[body])
         else:
-            level, meaning = _transfer(statement, types)
-        rows.append(
-            [
-                Cell(text)
-                for text in (f"{prefix}{line}", indent + shorten(statement.span.text), level, meaning)
-            ]
-        )
-        if statement.body and len(types.maps) < _DEEPEST:
-            own = dict.fromkeys(("in", "out"), "Q" + statement.type[1:])
-            _list(statement.body, types.new_child(own), f"{shorten(statement.destination.name, 20)} ", rows)
+            level, meaning = _transfer(statement, entry.types)
+        number = f"{shorten(entry.function, 20)} {entry.number}".strip()
+        rows.append((number, indent + shorten(statement.span.text), level, meaning))
+    caption = "The number is the one that the counter goes by. Types are as declared, read from the top down."
+    if len(rows) >= _MOST_ROWS:
+        caption += f" Only the first {_MOST_ROWS} statements are listed."
+    cells = [[Cell(text) for text in row] for row in rows]
+    return Table("What each statement does", ["number", "statement", "GCD", "meaning"], cells, [3], caption)
 
 
-def _jump(statement: Statement, line: int, last: int, labels: dict[str, int]) -> str:
-    source = statement.source
+def _jump(entry: Entry, labels: dict[str, list[int]]) -> str:
+    source, is_assignment = entry.statement.source, entry.statement.kind == "assign"
 
     def place(target: int) -> str:
-        return f"line {target}" if 0 < target <= last else f"line {target}, which is outside, and so ends"
+        if 0 < target <= len(entry.body.statements):
+            return f"statement {target}"
+        return f"statement {brief_integer(target)}, which is outside, and so ends"
 
     if source is None:
-        return "ends every thread" if statement.kind == "assign" else "does nothing"
-    if isinstance(source, Operand) and source.strings:
-        return "starts a thread at each number"
-    if isinstance(source, Operand) and statement.kind == "assign" and len(source.items) > 1:
-        return f"makes {len(source.items)} threads"
-    if isinstance(source, Operand) and source.name in labels:
-        return f"jumps to line {labels[source.name]}, after the label {source.name}"
-    lone = source.items[0] if isinstance(source, Operand) and len(source.items) == 1 else source
-    fork = jumps.targets(lone, line)
+        return "ends every thread" if is_assignment else "does nothing"
+    if isinstance(source, Operand) and not source.count:
+        if source.strings and not is_assignment:
+            return "starts a thread at each number: at that statement itself, not the one after it"
+        if is_assignment and len(source.items) > 1:
+            return _threads(source.items)
+        if source.name in labels:
+            return _to_label(source.name, labels[source.name], entry.number)
+        source = source.items[0] if source.items else source
+    fork = jumps.targets(source, entry.number)
     if fork is None:
-        return f"jumps to the line after {_text(source)}"
+        return f"jumps to the statement after {_text(source)}"
     if fork.condition is None:
         return f"jumps to {place(fork.if_true)}"
-    otherwise = "" if fork.if_false == line + 1 else f", else to {place(fork.if_false)}"
+    otherwise = "" if fork.if_false == entry.number + 1 else f", else to {place(fork.if_false)}"
     return f"if {_text(fork.condition)}, jumps to {place(fork.if_true)}{otherwise}"
 
 
+def _threads(numbers: tuple[Expression, ...]) -> str:
+    """The end-of-line statement adds 1 to the first number, and sends it to the back."""
+    first, *others = numbers[:_MOST_THREADS]
+    starts = [_text(number) for number in others]
+    if len(numbers) > _MOST_THREADS:
+        starts.append("…")
+    starts.append(describe(first + 1) if isinstance(first, int) else f"{_text(first, False)} + 1")
+    return (
+        f"makes {len(numbers):,} threads, which take turns from statements {', '.join(starts)}: the first "
+        "number names the statement before its thread's start, and any other the statement itself"
+    )
+
+
+def _to_label(name: str, places: list[int], jump: int) -> str:
+    if len(places) > 1:
+        return f"jumps to just after where the label {name} was last set"
+    if places[0] < jump:
+        return f"jumps to statement {places[0] + 1}, after the label {name}"
+    return f"has nowhere to jump until statement {places[0]} has set the label {name}; then, to just after it"
+
+
 def _transfer(statement: Statement, types: Types) -> tuple[str, str]:
+    """The GCD, and the meaning."""
     source, to = statement.source, statement.destination
-    if statement.kind == "declare":
-        assert to
-        return "", f"declares {to.name}, {_type_in_words(statement.type)}"
     if to is None:
         if source is None or statement.kind == "assign":
             return "", "does nothing"
         is_counter = isinstance(source, Operand) and source.name == ";"
         return "", "ends this thread" if is_counter else f"pops {_text(source)} and drops the result"
-    target, into = _type(to, types), to.span.text
+    if statement.kind == "declare":
+        return "", f"declares {to.name}, {_type_in_words(statement.type)}"
+    target, into = type_of(to, types), to.span.text
     if source is None:
         return "", f"empties {into}" if statement.kind == "assign" else f"calls {into}, if it is a function"
-    operand = source if isinstance(source, Operand) and not source.count else Operand(statement.span)
-    kind = (
-        "Q"
-        if operand is not source or (operand.keep and statement.kind == "assign")
-        else _type(operand, types)
-    )
-    if to.name in BUILT_INS and to.name not in types:
+    if reading.is_built_in(to, types):
         return "Q", f"gives the string {_text(source)} to {into}"
+    if reading.is_label(statement) and target == "Q":
+        return "Q", f"sets the label {into}"
+    if isinstance(source, Operand) and not source.count:
+        operand, kind = source, "Q" if source.keep and statement.kind == "assign" else type_of(source, types)
+    else:
+        operand, kind = Operand(statement.span), "Q"
     if not kind or not target or kind.endswith("X"):
         return "?", f"the type of {_text(source) if target else into} is known only when this runs"
     try:
         if statement.kind == "assign":
             plan = gcd.assignment(kind, target, operand.diminish, bool(operand.way or to.way))
+            meaning = _assignment(plan, _text(source), to, target)
         else:
             plan = gcd.attachment(kind, target, operand.strings, operand.diminish)
+            meaning = _attachment(plan, _text(source), operand, to)
     except EsoError as error:
         return "none", f"an error: {error.message}"
-    return plan.gcd or "numbers", _movement(statement.kind, plan, _text(source), operand, to, target)
+    return plan.gcd or "numbers", meaning
 
 
-def _movement(kind: str, plan: gcd.Plan, source: str, operand: Operand, to: Operand, target: str) -> str:
+def _assignment(plan: gcd.Plan, source: str, to: Operand, target: str) -> str:
+    verb = "overwrites" if plan.level == len(plan.destination) else "replaces an item of"
+    meaning = f"{verb} {to.span.text} with {source}"
+    is_call = target == "F" and plan.destination == "Q" and not to.way
+    return f"{meaning}, and calls it" if is_call else meaning
+
+
+def _attachment(plan: gcd.Plan, source: str, operand: Operand, to: Operand) -> str:
     into, excess = to.span.text, len(plan.destination) - plan.level
-    if kind == "assign":
-        runs = target == "F" and plan.destination == "Q" and not to.way
-        return (
-            f"{'replaces an item of' if excess else 'overwrites'} {into} with {source}"
-            + ", and calls it" * runs
-        )
     what = "every item" if plan.every else "all" if plan.level == len(plan.source) else "the top"
     moved = f"{what} of {source}" if operand.name or operand.items else source
-    runs = excess > 0 and plan.destination[excess - 1] == "F" and not to.way
-    where = f"an inner queue of {into}" if excess > 1 and not runs else into
-    return f"{'copies' if operand.keep else 'moves'} {moved} to {where}" + ", and calls it" * runs
-
-
-def _type(operand: Operand, types: Types) -> str:
-    if not operand.name:
-        inner = {
-            _type(item, types) if isinstance(item, Operand) and not item.name else ""
-            for item in operand.items
-        }
-        return "Q" + ("X" if len(inner) > 1 else "".join(inner))
-    if operand.code or operand.name in (";", "?", "code", "'in", "'out"):
-        return "Q"
-    visible = ChainMap(*types.maps[operand.up :])
-    return visible.get(operand.name) or {"in": "Q", "out": "Q", **dict.fromkeys(BUILT_INS, "F")}.get(
-        operand.name, ""
-    )
+    verb = "copies" if operand.keep else "moves"
+    if excess > 0 and plan.destination[excess - 1] == "F" and not to.way:
+        return f"{verb} {moved} to {into}, and calls it"
+    return f"{verb} {moved} to an inner queue of {into}" if excess > 1 else f"{verb} {moved} to {into}"
 
 
 def _type_in_words(kind: str) -> str:
     words = [{"Q": "queues of", "F": "functions on", "X": "anything"}[letter] for letter in kind]
-    return shorten("a " + " ".join(words + ["numbers"] * (kind[-1] != "X")).replace("s ", " ", 1), 100)
+    if not kind.endswith("X"):
+        words.append("numbers")
+    return shorten("a " + " ".join(words).replace("s ", " ", 1), 100)
 
 
 def _text(expression: Expression, outermost: bool = True) -> str:
@@ -181,7 +175,7 @@ def describe_name(store: Store, text: str, offset: int) -> str | None:
     heading = f"{held.type} {name}: {_type_in_words(held.type)}"
     if isinstance(held, QbalQueue):
         return f"{heading}, with {count(len(held.items), 'item')}\n{describe(held, 30)}"
-    code = [f"{line:>3} {describe(item)[1:-1]}" for line, item in enumerate(islice(held.code.items, 30), 1)]
+    code = [f"{n:>3} {describe(item)[1:-1]}" for n, item in enumerate(islice(held.code.items, 30), 1)]
     return "\n".join(
         [heading, f"input: {describe(held.input, 30)}", f"output: {describe(held.output, 30)}", *code]
     )

@@ -120,8 +120,7 @@ def _checked(token: Token) -> Token:
     if token.text == '"':
         raise ParseError("this string is not closed on its line", token.span)
     if token.kind == "error":
-        hint = "Q-BAL has only whole numbers." if token.text == "." else ""
-        raise ParseError(f"{name_character(token.text)} can't stand here", token.span, hint)
+        raise ParseError(f"{name_character(token.text)} can't stand here", token.span)
     if token.kind == "name" and token.text[0].isdigit():
         raise ParseError("a name can't start with a digit", token.span)
     if token.kind == "directive" and token.text not in (".I", ".M", ".P"):

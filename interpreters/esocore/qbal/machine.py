@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from esocore.errors import Call, ParseError
 from esocore.machine import SLICE_SECONDS, Machine
-from esocore.qbal import compiler, control, explanation, hints, narration, parser, picture
+from esocore.qbal import compiler, control, explanation, habits, hints, narration, parser, picture
 from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
 from esocore.qbal.state import Store
@@ -32,7 +32,7 @@ class QbalMachine(Machine[Program]):
         try:
             return parser.parse(source, self.store.macros)
         except ParseError as error:
-            error.hint = hints.for_error(error, source, self.store.macros)
+            error.hint = habits.hint_for(error, source, self.store.macros)
             raise
 
     def is_open(self, program: Program) -> bool:

@@ -96,9 +96,7 @@ class _Parser:
         left = self._expression() if self._next.text not in ("->", "<-", "=") else None
         arrow = self._next
         if arrow.text not in ("->", "<-", "="):
-            raise self._unexpected(
-                "`->`, `<-` or `=`", "`*` reads a top; `\\` multiplies." * (arrow.text == "*")
-            )
+            raise self._unexpected("`->`, `<-` or `=`")
         self._take()
         if arrow.text == "->":
             source, right = left, self._next
@@ -208,13 +206,14 @@ class _Parser:
         last = self._last.span
         return first.span._replace(end=last.end) if last.source is first.span.source else first.span
 
-    def _unexpected(self, wanted: str, hint: str = "") -> ParseError:
+    def _unexpected(self, wanted: str) -> ParseError:
         token = self._next
         if self._open and (token.kind == "end" or token.span.line > self._last.span.line):
             kind = UnfinishedError if token.kind == "end" else ParseError
             return kind(f"this `{self._open[-1].text}` is never closed", self._open[-1].span)
         if token.kind in ("line end", "end"):
-            return ParseError(f"{wanted} is missing after this", self._last.span, hint)
+            return ParseError(f"{wanted} is missing after this", self._last.span)
+        hint = ""
         if token.kind == "type":
             hint = "A word made of Q, F and a last X is a type, and can't be a name."
         return ParseError(f"{wanted} is needed here, not `{shorten(token.text)}`", token.span, hint)

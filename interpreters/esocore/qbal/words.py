@@ -27,7 +27,7 @@ WORDS = (
     Word("->", "source -> dest", "Attachment: pops from the source and appends to the destination."),
     Word("<-", "dest <- source", "Attachment, written the other way round."),
     Word("=", "dest = source", "Assignment: overwrites the destination with a copy of the source."),
-    Word(";", "; + 2 -> ;", "The program counter. A jump names the line before its target."),
+    Word(";", "; + 2 -> ;", "The program counter. A jump names the statement before its target."),
     Word("in", "in -> x", "Numbers from the terminal. In a function, its input queue."),
     Word("out", "x -> out", "Numbers to the terminal. In a function, its output queue."),
     Word("'in", "x = 'in", "Characters from the terminal: -1 at the end of input."),

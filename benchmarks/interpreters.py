@@ -11,9 +11,10 @@ from pathlib import Path
 
 import twins
 from esocore import Focus
+from esokernel.magics.dispatch import Request, run_cell
 from esokernel.native.layout import lay_out
 from esokernel.views.film import Film
-from esokernel.workbench import dispatch, registry
+from esokernel.workbench import registry
 from esokernel.workbench.bench import Workbench
 from esokernel.workbench.frontend import Frontend
 from measure import WORKLOADS, Figure, best_of, seconds
@@ -29,14 +30,14 @@ class Viewer(Frontend):
     def draw(self, view, display):
         self.shapes = view(Focus())
 
-    def play(self, trace, display):
-        self.trace = trace
+    def play(self, traces, display):
+        self.trace = traces[0]
 
 
 def cell(language: str, text: str) -> tuple[Workbench, Viewer]:
     """As a notebook runs it: with step counting, limits, undo, and budgets too large to be reached."""
     bench, viewer = Workbench(language), Viewer()
-    dispatch.run_cell(bench, viewer, "cell", f"%set seconds=3600 output=1e9\n{text}")
+    run_cell(bench, viewer, Request("cell", f"%set seconds=3600 output=1e9\n{text}"))
     return bench, viewer
 
 
@@ -57,7 +58,7 @@ def against_twins() -> Iterator[Figure]:
             if "STEPS" in twin:
                 assert machine.steps == twin["STEPS"], path.name
             else:
-                result = bench.output.strip() or machine.state()["queue"][0]
+                result = bench.context.output.strip() or machine.state()["queue"][0]
                 assert result == str(twin["twin"]()).strip(), path.name
             yield Figure(f"{path.name}, over its twin", *best_of(7, run, twin["twin"]), twin["TARGET"])
 

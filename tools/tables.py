@@ -17,13 +17,13 @@ TABLES_BEGIN = "<!-- tools/tables.py writes the rest of this page, from the tabl
 def files() -> dict[Path, str]:
     languages = [registry.language_named(name) for name in BUILT_IN]
     highlighting = {
-        "magics": sorted(magics.table()),
+        "magics": sorted(magics.everything()),
         "languages": {each.name: _syntax(each) for each in languages},
     }
     page = ROOT / "docs/magics.md"
     introduction = page.read_text(encoding="utf-8").partition(TABLES_BEGIN)[0]
     return {
-        page: introduction + TABLES_BEGIN + "".join(map(_markdown, manual.reference())),
+        page: introduction + TABLES_BEGIN + "".join(map(_markdown, manual.reference(magics.everything()))),
         ROOT / "kernel/web/extension/src/tables.json": _json(highlighting),
         **{
             ROOT / f"kernel/esokernel/specs/eso-{each.name}/kernel.json": _json(

@@ -4,11 +4,12 @@ import os
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from esocore import limits
 from esocore.encodings import decode
 from esocore.errors import RunError, UsageError, shorten, suggest
+from esocore.importable import is_importable
 from esocore.source import Source, Span
 from esocore.syntax import Syntax
 
@@ -47,7 +48,26 @@ def named_path(argument: Span) -> Path:
         name = name[1:-1]
     if not name:
         raise UsageError("a file name is needed here", argument)
+    refuse_the_network(name, argument)
     return Path(os.path.expanduser(name))  # noqa: PTH111 - pathlib's raises on a file named `~x`
+
+
+def is_on_the_network(name: str, trusted: Iterable[Path] = ()) -> bool:
+    """Whether Windows would ask another computer about this name, which even looking at it does.
+
+    The share that holds the working folder, or a trusted one, does not count.
+    """
+    windows_name = name.replace("/", "\\") if os.name == "nt" else name
+    if not windows_name.startswith(("\\\\", "\\??\\")):
+        return False
+    share = PureWindowsPath(windows_name).drive.casefold()
+    return not share or all(share != folder.drive.casefold() for folder in (Path.cwd(), *trusted))
+
+
+def refuse_the_network(name: str, span: Span | None, trusted: Iterable[Path] = ()) -> None:
+    if is_on_the_network(name, trusted):
+        hint = "Copy the file into the working folder."
+        raise UsageError(f"`{shorten(name, 200)}` is a network or device path", span, hint)
 
 
 class Folder:
@@ -55,9 +75,11 @@ class Folder:
 
     def __init__(self, allowed: Iterable[Path] = ()) -> None:
         self._allowed = [path.resolve() for path in allowed]
+        self._last_passed: Path | None = None
 
     def confine(self, name: str | Path, span: Span | None = None) -> Path:
-        """The real path behind a name, refused unless it lies in the working folder or an allowed one."""
+        """The real path behind a name. It lies in the working folder or an allowed one, and is no code."""
+        refuse_the_network(str(name), span, self._allowed)
         with file_errors(name, span):
             path = Path(os.path.realpath(name))
             roots = [Path.cwd().resolve(), *self._allowed]
@@ -65,6 +87,12 @@ class Folder:
         if Path(os.path.realpath(path)) != path or not any(map(path.is_relative_to, roots)):
             hint = "Only whoever starts the kernel or the command can allow more, with --allow-path."
             raise RunError(f"`{shorten(str(name), 200)}` is outside the working folder", span, hint)
+        with file_errors(name, span):
+            is_code = path != self._last_passed and is_importable(path, roots)
+        if is_code:
+            message = f"`{shorten(str(name), 200)}` is in a Python environment or an import folder"
+            raise RunError(message, span, "No program may change files there.")
+        self._last_passed = path
         return path
 
 

@@ -61,6 +61,15 @@ class ReportCommand(NamedTuple):
     takes_code: bool = False
 
 
+class TextCommand(NamedTuple):
+    """A magic that takes all the lines below it as text, and answers with shapes."""
+
+    name: str
+    usage: str
+    meaning: str
+    report: Callable[[Any, Span], list[Shape]]
+
+
 @dataclass(frozen=True)
 class Language:
     """The object that an `esokernel.languages` entry point names."""
@@ -77,7 +86,7 @@ class Language:
     words: Sequence[Word] = ()
     settings: Sequence[Setting] = ()
     facts: Sequence[Fact] = ()
-    commands: Sequence[ProgramCommand | ReportCommand] = ()
+    commands: Sequence[ProgramCommand | ReportCommand | TextCommand] = ()
     #: What `%reset` can clear by itself.
     parts: Sequence[str] = ()
     #: What the player jumps between, such as "forest change", if the machine counts `milestones`.

@@ -114,6 +114,10 @@ class Machine(ABC, Generic[Program]):
 
     # Being looked at.
 
+    def title(self) -> str:
+        """What tells this machine from others of its language, where several are played side by side."""
+        return ""
+
     def mark(self) -> None:
         """From now on, snapshots mark what has changed since this moment."""
 

@@ -38,9 +38,10 @@ class World:
         self.answers: list[Any] | None = None
         #: Characters printed so far.
         self.printed = 0
+        #: How many characters may be printed before `write` pauses the run.
+        self.budget = budget or limits.UNLIMITED
         self._send = send
         self._folder = folder or Folder()
-        self._budget = budget or limits.UNLIMITED
         self._spent = 0
         self._unsent: list[str] = []
         self._warnings = 0
@@ -50,7 +51,7 @@ class World:
     # What a machine may call.
 
     def write(self, text: str) -> None:
-        if self._spent >= self._budget:
+        if self._spent >= self.budget:
             raise Pause("output")
         self._spent += len(text)
         self.printed += len(text)
@@ -62,7 +63,7 @@ class World:
 
     def show(self, value: str) -> None:
         """Show a value as a notebook shows a cell's result. It is no part of the output."""
-        if self._spent < self._budget:
+        if self._spent < self.budget:
             self._send_now("value", value)
 
     def warn(self, message: str, span: Span) -> None:
@@ -153,10 +154,16 @@ class World:
 
     # What the owner of the run calls.
 
+    def print_anyway(self, text: str) -> None:
+        """Like `write`, but it never pauses. What passes the budget is held back."""
+        self._spent += len(text)
+        self.printed += len(text)
+        self._unsent.append(text)
+
     def flush(self) -> None:
         """Send what was printed, holding back what a huge write put far past the budget."""
         text = "".join(self._unsent)
-        excess = self._spent - self._budget
+        excess = self._spent - self.budget
         cut = max(0, len(text) - excess) if excess > _OVERSHOOT else len(text)
         self._unsent[:] = [text[cut:]] if cut < len(text) else []
         if cut:

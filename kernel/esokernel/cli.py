@@ -13,14 +13,17 @@ from typing import Any, NoReturn
 from esocore import EsoError, Focus, Language, UsageError, limits
 from esocore.encodings import encoding_of
 from esocore.files import read_source
+from esocore.interrupts import Pause
 from esocore.world import Stream
-from esokernel import __version__
+from esokernel.native.signals import borrowing_sigint
+from esokernel.version import __version__
 from esokernel.workbench import registry
 from esokernel.workbench.bench import Workbench
+from esokernel.workbench.cell import Code
 from esokernel.workbench.frontend import Frontend
 from esokernel.workbench.interrupts import Interrupts
-from esokernel.workbench.run import Execution
-from esokernel.workbench.runner import Paused
+from esokernel.workbench.pauses import Paused
+from esokernel.workbench.run import Run
 
 _EXIT_CODES = {"finished": 0, "error": 1, "paused": 3}
 _WRONG_CALL = 2
@@ -91,13 +94,13 @@ def _run(arguments: argparse.Namespace) -> int:
     bench = Workbench(language.name, arguments.allow_path)
     bench.change_settings((text, None) for text in (*arguments.set, "seconds=0", "output=0"))
     terminal = _Terminal(bench.interrupts, collecting=arguments.json)
-    cell, machine, error = Execution(bench, terminal, language), bench.machine(language), None
-    cell.steps = arguments.steps
-    with bench.interrupts.installed():
+    run, machine, error = Run(bench, terminal, language), bench.machine(language), None
+    with borrowing_sigint(bench.interrupts):
         try:
-            source = cell.reading(lambda: read_source(arguments.file, language.syntax))
-            status = "paused" if cell.submit(cell.parse(language, source)) else "finished"
-        except Paused:
+            source = run.reading(lambda: read_source(arguments.file, language.syntax))
+            finished = run.carry_out((Code(language, source),), arguments.steps)
+            status = "finished" if finished else "paused"
+        except (Pause, Paused):
             status = "paused"
         except EsoError as failure:
             if isinstance(failure, UsageError) and failure.span is None:
@@ -200,9 +203,9 @@ class _Terminal(Frontend):
             (self.output if stream == "output" else self.warnings).append(text)
         elif stream == "output":
             sys.stdout.write(text)
-        elif stream != "value":
+        elif stream in ("error", "warning"):
             sys.stdout.flush()
-            sys.stderr.write(text + "\n" * (stream == "warning"))
+            sys.stderr.write(text if stream == "error" else f"{text}\n")
 
     def flush(self) -> None:
         sys.stdout.flush()

@@ -8,8 +8,9 @@ from pygments import token
 from pygments.lexer import Lexer
 
 from esocore import Language
-from esokernel.workbench import plan as cells
+from esokernel.magics import table
 from esokernel.workbench import registry
+from esokernel.workbench.cell import MAGIC_LINE, MagicLine, language_at, split
 
 _TOKENS = {
     "comment": token.Comment.Single,
@@ -34,21 +35,20 @@ class CellLexer(Lexer):
     language: ClassVar[str]
 
     def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, Any, str]]:
-        parts = cells.split("", text, registry.language_named(self.language))
-        magics = {line.span.line for line in (*parts.before, *parts.after)}
-        bare_input = [m.span.line for m in parts.before if m.name == "input" and not parts.code][:1]
+        default = registry.language_named(self.language)
+        parts = split("", text, default, table.role)
+        magics = {part.line: part for part in parts if isinstance(part, MagicLine)}
+        last_line_read = min((line for line, magic in magics.items() if magic.below), default=len(text))
         start = 0
         for number, line in enumerate(re.findall(r".*\n|.+", text), 1):
-            name = cells.MAGIC_LINE.match(line) if number in magics else None
+            name = MAGIC_LINE.match(line) if number in magics else None
             if name:
-                yield from (
-                    (start, MAGIC, line[: name.end(1)]),
-                    (start + name.end(1), token.Text, line[name.end(1) :]),
-                )
-            elif bare_input and number > bare_input[0]:
+                yield start, MAGIC, line[: name.end(1)]
+                yield start + name.end(1), token.Text, line[name.end(1) :]
+            elif number > last_line_read:
                 yield start, token.Text, line
             else:
-                yield from _code(parts.language, line, start)
+                yield from _code(language_at(parts, number, default), line, start)
             start += len(line)
 
 

@@ -8,7 +8,7 @@ class TestProtocol(jupyter_kernel_test.KernelTests):
     language_name = "udl"
     file_extension = ".udl"
     code_hello_world = '%set display=static\n["hello, world", "o", "@"]'
-    code_stderr = "%lang"
+    code_stderr = '%%qbal\n.I "io.qbi"\nSTDERR -> ?\n1 -> out?'
     code_generate_error = "import os"
     code_execute_result = ({"code": '%set display=off\n"six"', "result": "'six'"},)
     code_display_data = ({"code": "%%union\n%set display=static\n%help find", "mime": "text/html"},)

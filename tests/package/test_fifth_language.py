@@ -30,7 +30,7 @@ def test_it_runs_is_drawn_and_gets_the_magics(installed):
         reply = kernel.run("%%tally\n4 5 6 say")
         assert (reply.stream("stdout"), reply.text) == ("4\n", "values: front [5, 6] back")
         assert "Ran `say`." in kernel.run("%lang tally\n%trace\nsay").text
-        assert kernel.run("%undo").text == "values: front [5, 6] back"
+        assert kernel.run("%undo").text == "Notice: Undid cell 2.\nvalues: front [5, 6] back"
         assert "cell 4, line 1, column 9" in kernel.run("say say say").error
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from esocore import EsoError
 from esokernel.jupyter.notebook import Notebook
+from esokernel.magics.dispatch import Request, run_cell
 from esokernel.native.layout import lay_out
-from esokernel.workbench import dispatch
 from esokernel.workbench.bench import Workbench
 
 
@@ -14,6 +14,8 @@ class Outputs:
     stdout: str = ""
     stderr: str = ""
     displays: list = field(default_factory=list)
+    #: Notices, warnings and hints, each on lines of its own. They are not among `displays`.
+    messages: str = ""
     error: str = ""
 
     @property
@@ -31,14 +33,14 @@ class Desk(Notebook):
         self.bench = Workbench(language, allowed)
         #: What a person will type at the prompts. An exception among them is raised.
         self.answers = []
-        self.trace = None
+        self.traces, self.trace = [], None
         self._cells = 0
 
-    def attempt(self, text):
+    def attempt(self, text, cell_id=None, deleted=()):
         self._outputs = Outputs()
         self._cells += 1
         try:
-            dispatch.run_cell(self.bench, self, f"cell {self._cells}", text)
+            run_cell(self.bench, self, Request(f"cell {self._cells}", text, cell_id, deleted))
         except EsoError as error:
             self._outputs.error = error.report()
         return self._outputs
@@ -70,7 +72,9 @@ class Desk(Notebook):
         setattr(self._outputs, name, getattr(self._outputs, name) + text)
 
     def publish(self, data, metadata, display_id, update):
-        if not update:
+        if "message" in metadata.get("esokernel", {}):
+            self._outputs.messages += data["text/plain"] + "\n"
+        elif not update:
             self._outputs.displays.append(data)
 
     def ask(self, everything):
@@ -79,6 +83,6 @@ class Desk(Notebook):
             raise answer
         return answer
 
-    def play(self, trace, display):
-        self.trace = trace
-        super().play(trace, display)
+    def play(self, traces, display):
+        self.traces, self.trace = traces, traces[0]
+        super().play(traces, display)

@@ -69,7 +69,7 @@ def test_a_second_file_keeps_the_names_of_the_first(desk, load):
 
 
 def test_further_columns_are_ignored_with_a_notice(desk, load):
-    assert "ignored" in load("1,2,0.5\n3,4,0.25\n").stderr
+    assert "ignored" in load("1,2,0.5\n3,4,0.25\n").messages
     assert desk.state["fathers"] == NUMBERS
 
 
@@ -101,12 +101,12 @@ def test_a_file_with_no_pairs(load, content):
 
 
 def test_an_accent_is_one_name_however_it_is_stored_and_look_alikes_are_named(desk, load):
-    assert "`Trier` and `TRIER.` are read as two names" in load("Köln,Trier\nKo\u0308ln,TRIER.\n").stderr
+    assert "`Trier` and `TRIER.` are read as two names" in load("Köln,Trier\nKo\u0308ln,TRIER.\n").messages
     desk.run("%expect sets 1")
 
 
 def test_link_merges_no_sets_and_says_so(load):
-    assert "merges no sets" in load("1 2\n", before="%set union.strategy=link\n").stderr
+    assert "merges no sets" in load("1 2\n", before="%set union.strategy=link\n").messages
 
 
 def test_under_trace_and_compare(desk, load):

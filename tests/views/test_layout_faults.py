@@ -26,8 +26,8 @@ def test_a_faulty_layout_program_costs_only_the_picture(desk, folder, monkeypatc
     layout.lay_out.cache_clear()
 
     first, second = desk.run("1 2 union"), desk.run("%trace\n2 3 union")
-    assert reason in first.stderr
-    assert not second.stderr
+    assert reason in first.messages
+    assert not second.messages
     assert "<img" not in first.html + second.html
     assert "└── 3" in second.html
     assert reason in desk.error("%save tree.svg")

@@ -62,7 +62,7 @@ def test_a_diminished_name_is_no_magic(desk):
         ("%run .", "not an ordinary file"),
         ("%save tree.gif", ".svg, .png or .dot"),
         ("%save tree.svg", "no diagram"),
-        ("1\n%show\n2", "not inside it"),
+        ("1 if\n%show\nend", "inside an open block"),
         ("%%qbal 1 -> out", "on the lines below"),
     ],
 )
@@ -133,7 +133,7 @@ def test_undo_goes_back_twenty_cells(desk):
 
 def test_undo_to_a_forest_that_the_strategy_refuses(desk):
     desk.run("1 2 union 2 1 union", "%reset", "%set union.strategy=size")
-    assert "default settings again" in desk.run("%undo").stderr
+    assert "default settings again" in desk.run("%undo").messages
     assert desk.state["fathers"] == {"1": ["2"], "2": ["1"]}
 
 

@@ -46,7 +46,7 @@ def test_one_huge_write_is_held_back_and_not_lost():
 
 
 def test_new_code_drops_a_paused_run_and_says_so(desk):
-    assert "drops the run that was paused" in desk.run("%step\n1 2 3", "9").stderr
+    assert "drops the run that was paused" in desk.run("%step\n1 2 3", "9").messages
     assert desk.queue == "1 9"
 
 
@@ -104,5 +104,5 @@ def test_warnings_and_stderr_stay_out_of_the_output(desk):
 
 
 def test_a_word_warns_once_for_each_place(desk):
-    assert desk.run("add if end find").stderr.count("Warning") == 2
-    assert desk.run("%reset\n%step 500\n1 loop add if end 1 end").stderr.count("Warning") == 1
+    assert desk.run("add if end find").messages.count("Warning") == 2
+    assert desk.run("%reset\n%step 500\n1 loop add if end 1 end").messages.count("Warning") == 1

@@ -11,8 +11,8 @@ from samples import ENDLESS
 
 
 class Recorder(Desk):
-    def play(self, trace, display):
-        self.trace = trace
+    def play(self, traces, display):
+        self.trace = traces[0]
 
 
 def sentences(recorded, step):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from esocore import limits
 from esocore.errors import ParseError, name_character, shorten
-from esocore.files import read_source
+from esocore.files import read_source, refuse_the_network
 from esocore.qbal.words import SYNONYMS, SYNTAX
 from esocore.source import Source, Span
 
@@ -54,6 +54,7 @@ class Lexer:
         if [token.kind for token in operands] != ["string"]:
             raise ParseError('this is written `.I "file"`', directive.span)
         name, span = operands[0].text[1:-1], operands[0].span
+        refuse_the_network(name, span)
         path = (span.source.path.parent if span.source.path else Path()) / name
         built_in = name.lower() == _IO_QBI.name and not path.exists()
         source = _IO_QBI if built_in else read_source(path, SYNTAX, span)

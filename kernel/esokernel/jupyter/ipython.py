@@ -1,33 +1,46 @@
 """`%load_ext esokernel`: a cell magic for each language in an ordinary Python kernel."""
 
 import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any
 
 from esocore import EsoError
-from esokernel.api import ProgramError
+from esokernel.errors import ProgramError
 from esokernel.jupyter.notebook import Notebook
-from esokernel.native.layout import lay_out
-from esokernel.workbench import dispatch, registry
+from esokernel.magics.dispatch import Request, run_cell
+from esokernel.views.layout import Layout
+from esokernel.workbench import registry
 from esokernel.workbench.bench import Workbench
+from esokernel.workbench.interrupts import Interrupts
 
 
-def load(shell: Any) -> None:
+def load(
+    shell: Any, lay_out: Layout, borrowing_sigint: Callable[[Interrupts], AbstractContextManager[None]]
+) -> None:
     """Only the languages' names are registered. Our other magics work inside such a cell."""
     bench = Workbench(registry.languages()[0].name)
-    notebook = _ShellNotebook(shell, bench)
+    notebook = _ShellNotebook(shell, lay_out, bench.interrupts)
+    cell_ids: list[str | None] = []
+
+    def note_cell(info: Any) -> None:
+        cell_ids[:] = [getattr(info, "cell_id", None)]
 
     def run(name: str, line: str, cell: str) -> None:
         kernel = getattr(shell, "kernel", None)
         notebook.prompts = kernel.get_parent()["content"].get("allow_stdin", False) if kernel else True
+        # Versions of IPython differ on whether `execution_count` has gone up by now.
+        number = len(shell.history_manager.input_hist_parsed) - 1
+        # Python code may call these magics many times in one cell, and only the first call rewinds.
+        request = Request(f"cell {number}", f"%%{name} {line}\n{cell}", cell_ids.pop() if cell_ids else None)
         try:
-            with bench.interrupts.installed():
-                dispatch.run_cell(
-                    bench, notebook, f"cell {shell.execution_count}", f"%%{name} {line}\n{cell}"
-                )
+            with borrowing_sigint(bench.interrupts):
+                run_cell(bench, notebook, request)
         except EsoError as error:
             raise ProgramError(error) from None
 
+    shell.events.register("pre_run_cell", note_cell)
     for language in registry.languages():
         if shell.find_cell_magic(language.name) is None:
             magic = partial(run, language.name)
@@ -36,10 +49,10 @@ def load(shell: Any) -> None:
 
 
 class _ShellNotebook(Notebook):
-    def __init__(self, shell: Any, bench: Workbench) -> None:
+    def __init__(self, shell: Any, lay_out: Layout, interrupts: Interrupts) -> None:
         super().__init__(lay_out)
         self._shell = shell
-        self._bench = bench
+        self._interrupts = interrupts
 
     def stream(self, name: str, text: str) -> None:
         print(text, end="", file=getattr(sys, name), flush=True)
@@ -52,7 +65,7 @@ class _ShellNotebook(Notebook):
 
     def ask(self, everything: bool) -> str:
         try:
-            with self._bench.interrupts.raising():
+            with self._interrupts.raising():
                 return input("input: ") + "\n" if self.prompts else ""
         except EOFError:
             return ""

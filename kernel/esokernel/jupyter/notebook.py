@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from esocore import Focus, Shape, Span
 from esocore.world import Stream
+from esokernel.jupyter import bundles
+from esokernel.jupyter.bundles import Bundle
+from esokernel.views import text as text_view
 from esokernel.views.layout import Layout
 from esokernel.workbench.frontend import Frontend, View
 from esokernel.workbench.trace import Trace
 
 # The views bring in Graphviz and ipywidgets, which a kernel should not wait for until it draws.
 if TYPE_CHECKING:
-    from esokernel.jupyter.bundles import Bundle
     from esokernel.jupyter.panel import Panel
     from esokernel.jupyter.player import Player
 
@@ -29,17 +31,21 @@ class _Live(NamedTuple):
 
     owner: "Panel | Player"
     display_id: str
-    static: "Bundle"
+    static: Bundle
 
 
 class Notebook(Frontend, ABC):
     """Only the newest state and the last few players are live, so that widgets never pile up."""
 
+    shows_hints = True
+
     def __init__(self, lay_out: Layout) -> None:
         self._lay_out = lay_out
         self._unsent: list[tuple[str, str]] = []
         self._progress_id = ""
-        self._hinted = False
+        self._told_of_layout = False
+        self._has_checks = False
+        self._messages: set[str] = set()
         self._states: list[_Live] = []
         self._drawn_in_this_cell = False
         self._players: deque[_Live] = deque()
@@ -56,14 +62,22 @@ class Notebook(Frontend, ABC):
     def result(self, text: str) -> None:
         self.publish({"text/plain": text}, {}, "", update=False)
 
+    def begin_cell(self, has_checks: bool) -> None:
+        self._has_checks = has_checks
+
     def send(self, stream: Stream, text: str) -> None:
-        if stream == "value":
+        if stream in ("output", "error"):
+            self._unsent.append(("stdout" if stream == "output" else "stderr", text))
+        elif stream != "value":
+            # Under `%compare` every strategy's run has the same things to say.
+            if text not in self._messages:
+                self._messages.add(text)
+                self._output(bundles.message(stream, text))
+        elif self._has_checks:
+            self._output(bundles.plain(text))  # nbgrader would take a test's result for partial credit
+        else:
             self.flush()
             self.result(text)
-        else:
-            self._unsent.append(
-                ("stdout" if stream == "output" else "stderr", text + "\n" * (stream == "warning"))
-            )
 
     def flush(self) -> None:
         unsent, self._unsent = self._unsent, []
@@ -79,16 +93,13 @@ class Notebook(Frontend, ABC):
             self._progress_id = display_id if line else ""
 
     def get_ready(self) -> None:
-        for view in ("bundles", "panel"):
-            import_module(f"esokernel.jupyter.{view}")
+        import_module("esokernel.jupyter.panel")
 
     def show(self, shapes: list[Shape], display: str) -> None:
-        from esokernel.jupyter import bundles
-        from esokernel.views import text
-
-        self._output(
-            bundles.plain(text.of(shapes)) if display == "text" else bundles.static(shapes, self._lay_out)
-        )
+        if display == "text":
+            self._output(bundles.plain(text_view.of(shapes)))
+        else:
+            self._output(bundles.static(shapes, self._lay_out))
 
     def draw(self, view: View, display: str) -> None:
         self._retire_states()
@@ -106,7 +117,6 @@ class Notebook(Frontend, ABC):
                 self.show([shape], display)
         rest = without_diagrams(shapes)
         if rest and self._is_live(display):
-            from esokernel.jupyter import bundles
             from esokernel.jupyter.panel import Panel
 
             panel = Panel(lambda focus: without_diagrams(view(focus)), rest, self._lay_out)
@@ -114,8 +124,11 @@ class Notebook(Frontend, ABC):
         elif rest:
             self.show(rest, display)
 
-    def play(self, trace: Trace, display: str) -> None:
-        from esokernel.jupyter import bundles
+    def play(self, traces: list[Trace], display: str) -> None:
+        for trace in traces:
+            self._play(trace, display)
+
+    def _play(self, trace: Trace, display: str) -> None:
         from esokernel.views.film import Film
 
         self._retire_states()
@@ -141,7 +154,6 @@ class Notebook(Frontend, ABC):
         if not (self.prompts or display == "widgets"):
             self.show(shapes, display)
             return
-        from esokernel.jupyter import bundles
         from esokernel.jupyter.panel import Panel
 
         panel = Panel(view, shapes, self._lay_out, lasting=True)
@@ -155,22 +167,21 @@ class Notebook(Frontend, ABC):
     def end_cell(self) -> None:
         self.flush()
         self._drawn_in_this_cell = False
+        self._messages.clear()
         if self._watch:
             self._watch[0].refresh()
 
     def _is_live(self, display: str) -> bool:
         return display == "widgets" or (display in ("auto", "off") and self.prompts)
 
-    def _output(self, bundle: "Bundle", display_id: str = "") -> None:
-        if bundle.failure and not self._hinted:
-            self._hinted = True
-            self.send("warning", f"Diagrams are drawn as text: {bundle.failure}.")
+    def _output(self, bundle: Bundle, display_id: str = "") -> None:
+        if bundle.failure and not self._told_of_layout:
+            self._told_of_layout = True
+            self.send("notice", f"Diagrams are drawn as text: {bundle.failure}.")
         self.flush()
         self.publish(bundle.data, bundle.metadata, display_id, update=False)
 
-    def _output_live(self, owner: "Panel | Player", static: "Bundle") -> _Live:
-        from esokernel.jupyter import bundles
-
+    def _output_live(self, owner: "Panel | Player", static: Bundle) -> _Live:
         display_id = uuid.uuid4().hex
         self._output(bundles.live(static, owner.widget), display_id)
         return _Live(owner, display_id, static)

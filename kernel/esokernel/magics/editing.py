@@ -6,140 +6,159 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Literal
 
-from esocore import EsoError, Language, UnfinishedError
-from esocore.syntax import plain_characters
-from esokernel.magics import expectations
+from esocore import Completion, EsoError, Language, UnfinishedError, Word
+from esocore.files import is_on_the_network
+from esocore.syntax import plain_characters, plain_line_ends
+from esokernel.magics import checking, expectations, table
 from esokernel.magics import help as manual
-from esokernel.magics import table as magics
-from esokernel.workbench import plan as cells
+from esokernel.magics.magic import Magic
 from esokernel.workbench import registry, settings
 from esokernel.workbench.bench import Workbench
+from esokernel.workbench.cell import MAGIC_LINE, Code, MagicLine, language_at, split
 
 _MOST_MATCHES = 200
 _MOST_FILES = 5_000
-_WORD_BEFORE = re.compile(r"""(?:'(?=[io])|^\s*\.)?\w*$""")
-_INCLUDE = re.compile(r'\s*\.I\s+"([^"]*)$')
+_LONGEST_WORD = 200
 
 
 def complete(bench: Workbench, text: str, cursor: int) -> tuple[list[str], int]:
     """What could stand from some start up to the cursor, and that start."""
-    language = cells.split("", text, bench.language).language
+    language = _language_at(bench, text, cursor)
     line = text[text.rfind("\n", 0, cursor) + 1 : cursor]
-    typed, candidates = _on_magic_line(bench, language, line) or _in_code(bench, language, text, line, cursor)
+    typed, choices = (
+        _on_magic_line(bench, language, line)
+        or bench.machine(language).complete(line)
+        or _words_and_names(bench, language, text, cursor)
+    )
     fold = str.lower if language.syntax.ignore_case else str
-    matches = {candidate for candidate in candidates if fold(candidate).startswith(fold(typed))}
+    if choices is None:
+        choices = _files(typed)
+    matches = {choice for choice in choices if fold(choice).startswith(fold(typed))}
     return sorted(matches)[:_MOST_MATCHES], cursor - len(typed)
 
 
-def _on_magic_line(bench: Workbench, language: Language, line: str) -> tuple[str, Iterable[str]] | None:
-    if name := re.fullmatch(r"\s*((%%?)[\w-]*)", line):
-        names = [name[2] + known for known in magics.table()]
-        return (name[1], names) if any(known.startswith(name[1]) for known in names) else None
-    magic = cells.MAGIC_LINE.match(line)
-    found = magics.table().get(magic[2]) if magic and not language.claims(line) else None
-    if not magic or not found:
+def _language_at(bench: Workbench, text: str, cursor: int) -> Language:
+    parts = split("", text, bench.language, table.role)
+    return language_at(parts, plain_line_ends(text[:cursor]).count("\n") + 1, bench.language)
+
+
+def _on_magic_line(bench: Workbench, language: Language, line: str) -> Completion | None:
+    magics = table.everything()
+    if begun := re.fullmatch(r"\s*((%%?)[\w-]*)", line):
+        names = [begun[2] + name for name in magics]
+        return Completion(begun[1], names) if any(name.startswith(begun[1]) for name in names) else None
+    found = MAGIC_LINE.match(line)
+    if not found or language.claims(line) or found[2].lower() not in magics:
         return None
-    argument = line[magic.end() :]
-    if "FILE" in found.usage:
-        return _files(argument.lstrip("\"'"))
+    magic, argument = magics[found[2].lower()], line[found.end() :]
+    for owner in registry.languages():
+        is_owner = any(command.name == magic.name for command in owner.commands)
+        if is_owner and (completion := bench.machine(owner).complete(line)):
+            return completion
+    if "FILE" in magic.usage:
+        return Completion(argument.lstrip("\"'"), None)
+    return _argument(bench, language, magic, argument)
+
+
+def _argument(bench: Workbench, language: Language, magic: Magic, argument: str) -> Completion:
     *earlier, word = re.split(r"\s+", argument)
-    declared = list(bench.machine(language).names())
-    if found.name == "set":
-        key, equals, value = word.partition("=")
-        known = settings.known()
-        return (
-            (value, known[key].choices if key in known else ())
-            if equals
-            else (word, [f"{k}=" for k in known])
-        )
-    if found.name == "expect":
-        return word, declared if earlier else [fact.name for fact in (expectations.OUTPUT, *language.facts)]
-    if found.name == "help":
-        return word, [
-            *registry.names(),
-            *magics.table(),
-            *settings.known(),
-            *(w.name for w in language.words),
-        ]
-    if found.name in ("lang", "reset", "show"):
-        parts = {"reset": language.parts, "show": [*language.parts, *declared]}.get(found.name, ())
-        return word, [*registry.names(), *parts]
-    # A language's own command may take the values of that language's settings.
-    owners = [each for each in registry.languages() if any(c.name == found.name for c in each.commands)]
-    choices = [choice for each in owners for setting in each.settings for choice in setting.choices]
-    return word.rpartition("+")[2], choices if found.role == "needs code" else ()
+    machine = bench.machine(language)
+    match magic.name:
+        case "set":
+            key, equals, value = word.partition("=")
+            known = settings.known()
+            if equals:
+                return Completion(value, known[key].choices if key in known else ())
+            return Completion(word, [f"{key}=" for key in known])
+        case "expect" if earlier:
+            return Completion(word, machine.names())
+        case "expect":
+            return Completion(word, [fact.name for fact in (expectations.OUTPUT, *language.facts)])
+        case "help":
+            return Completion(word, manual.topics(table.everything(), language))
+        case "lang":
+            return Completion(word, registry.names())
+        case "reset":
+            return Completion(word, [*registry.names(), *language.parts])
+        case "show":
+            return Completion(word, [*registry.names(), *language.parts, *machine.parts()])
+    return Completion(word, ())
 
 
-def _in_code(
-    bench: Workbench, language: Language, text: str, line: str, cursor: int
-) -> tuple[str, Iterable[str]]:
-    if included := _INCLUDE.match(line):
-        return _files(included[1])
-    found = _WORD_BEFORE.search(line[-200:])
-    typed = found[0].lstrip() if found else ""
+def _words_and_names(bench: Workbench, language: Language, text: str, cursor: int) -> Completion:
+    found = re.search(r"\w*$", text[max(0, cursor - _LONGEST_WORD) : cursor].rpartition("\n")[2])
+    # A word that is written as a string is no name to type.
+    words = [w.name for w in language.words if re.search(r"[A-Za-z]", w.name) and not w.usage.startswith('"')]
     in_cell = [
-        t.text for t in language.syntax.tokens(text) if t.kind == "name" and not t.start <= cursor <= t.end
+        token.text
+        for token in language.syntax.tokens(text)
+        if token.kind == "name" and token.text.isidentifier() and not token.start <= cursor <= token.end
     ]
-    words = [
-        word.name for word in language.words if re.search(r"[A-Za-z]", word.name) and word.usage[0] != '"'
-    ]
-    declared = list(bench.machine(language).names())
-    return typed, [*words, *declared, *(name for name in in_cell if name.isidentifier())]
+    return Completion(found[0] if found else "", [*words, *bench.machine(language).names(), *in_cell])
 
 
-def _files(typed: str) -> tuple[str, Iterable[str]]:
+def _files(typed: str) -> Iterable[str]:
     folder, stem = os.path.split(typed)
+    if is_on_the_network(typed):
+        return []
     try:
         with os.scandir(os.path.expanduser(folder) or ".") as entries:  # noqa: PTH111 - as `named_path` does
-            names = [entry.name + "/" * entry.is_dir() for entry in islice(entries, _MOST_FILES)]
+            names = [f"{each.name}/" if each.is_dir() else each.name for each in islice(entries, _MOST_FILES)]
     except (OSError, ValueError):
         names = []
     prefix = typed[: len(typed) - len(stem)]
-    return typed, [prefix + name for name in names if stem.startswith(".") or not name.startswith(".")]
+    return [prefix + name for name in names if stem.startswith(".") or not name.startswith(".")]
 
 
 def inspect(bench: Workbench, text: str, cursor: int) -> str | None:
-    language = cells.split("", text, bench.language).language
+    language = _language_at(bench, text, cursor)
     start = text.rfind("\n", 0, cursor) + 1
     line = text[start:].partition("\n")[0]
-    magic = cells.MAGIC_LINE.match(line)
+    magic = MAGIC_LINE.match(line)
     if magic and not language.claims(line):
         under = next((w[0] for w in re.finditer(r"\S+", line) if w.start() <= cursor - start <= w.end()), "")
         key = under.partition("=")[0]
-        word = manual.explanation(language, key if key in settings.known() else f"%{magic[2]}")
-    else:
-        tidy = language.syntax.tidy(text)
-        cursor = (
-            cursor if len(tidy) == len(text) else len(plain_characters(text[:cursor]).replace("\r\n", "\n"))
-        )
-        if description := bench.machine(language).describe(tidy, cursor):
-            return description
-        # After `on(`, the cursor stands past the word that the user means.
-        tokens = [language.syntax.token_at(tidy, offset) for offset in (cursor, cursor - 1)]
-        word = next(
-            filter(None, (manual.word_named(language, token.text) for token in tokens if token)), None
-        )
+        topic = key if key in settings.known() else f"%{magic[2]}"
+        return _as_text(manual.explanation(table.everything(), language, topic))
+    tidy = language.syntax.tidy(text)
+    if len(tidy) != len(text):
+        cursor = len(plain_line_ends(plain_characters(text[:cursor])))
+    if description := bench.machine(language).describe(tidy, cursor):
+        return description
+    # After an opening bracket, the cursor stands past the word that the user means.
+    for offset in (cursor, cursor - 1):
+        token = language.syntax.token_at(tidy, offset)
+        if token and (word := manual.word_named(language, token.text)):
+            return _as_text(word)
+    return None
+
+
+def _as_text(word: Word | None) -> str | None:
     return f"{word.usage}\n{word.meaning}" if word else None
 
 
 def completeness(bench: Workbench, text: str) -> Literal["complete", "incomplete", "invalid"]:
-    parts = cells.split("", text, bench.language)
-    # As in Python's console, an empty line ends what could otherwise go on.
-    ended = "\n" in text and not text.rpartition("\n")[2].strip()
+    parts = split("", text, bench.language, table.role)
+    pieces = [part for part in parts if isinstance(part, Code)]
     try:
-        found = [(line, magics.find(line.name, line.span)) for line in (*parts.before, *parts.after)]
-        if parts.code:
-            machine = bench.machine(parts.language)
-            goes_on = machine.is_open(machine.parse(parts.code)) or text.lstrip().startswith("%%")
+        checking.check_magics(parts)
+        if pieces:
+            machine = bench.machine(pieces[-1].language)
+            goes_on = machine.is_open(machine.parse(pieces[-1].source)) or text.lstrip().startswith("%%")
         else:
-            goes_on = any(
-                magic.role == "needs code"
-                or (magic.name == "trace" and not bench.paused())
-                or (magic.name in ("input", *registry.names()) and not line.argument.text)
-                for line, magic in found
-            )
+            goes_on = any(_wants_more(bench, part) for part in parts if isinstance(part, MagicLine))
     except UnfinishedError:
         return "incomplete"
     except EsoError:
         return "invalid"
-    return "incomplete" if goes_on and not ended else "complete"
+    # As in Python's console, an empty line ends what could otherwise go on.
+    has_ended = "\n" in text and not text.rpartition("\n")[2].strip()
+    return "incomplete" if goes_on and not has_ended else "complete"
+
+
+def _wants_more(bench: Workbench, magic: MagicLine) -> bool:
+    if magic.name == "trace":
+        return not bench.paused()
+    if magic.name == "input" or registry.knows(magic.name):
+        return not magic.argument.text
+    return table.role(magic.name) in ("reader", "text")

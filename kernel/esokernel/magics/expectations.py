@@ -32,14 +32,18 @@ def check(bench: Workbench, language: Language, argument: Span) -> Note:
         raise UsageError(message, argument, suggest(name, known, f"It can check: {', '.join(known)}."))
     rest = argument._replace(start=words[1].start if len(words) > 1 else argument.end)
     if name == OUTPUT.name:
-        wanted, found = OUTPUT.check(bench.output, rest)
+        wanted, found = OUTPUT.check(bench.context.output, rest)
     else:
         wanted, found = _first_that_fits(bench, [pair for pair in facts if pair[0].name == name], rest)
     if wanted != found:
         start = max(0, len(commonprefix([wanted, found])) - _SHOWN // 2)  # noqa: RUF071 - these are no paths
-        wanted, found = ("…" * bool(start) + shorten(text[start:], _SHOWN) for text in (wanted, found))
+        wanted, found = (_from(start, text) for text in (wanted, found))
         raise Missed(f"expected {wanted}, but found {found}", argument)
     return Note(f"✓ {shorten(argument.text, _SHOWN)}")
+
+
+def _from(start: int, text: str) -> str:
+    return f"…{shorten(text[start:], _SHOWN)}" if start else shorten(text, _SHOWN)
 
 
 def _first_that_fits(bench: Workbench, facts: list[tuple[Fact, Language]], rest: Span) -> tuple[str, str]:

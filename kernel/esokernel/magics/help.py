@@ -1,39 +1,39 @@
 """`%help`, Shift-Tab's help and docs/magics.md, all from the tables of magics, settings, facts and words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from esocore import Cell, Language, Note, Setting, Shape, Span, Table, UsageError, Word
 from esocore.errors import shorten, suggest
 from esokernel.magics import expectations
-from esokernel.magics import table as magics
+from esokernel.magics.magic import Magic
 from esokernel.workbench import registry, settings
 
 
-def topic(language: Language, argument: Span) -> list[Shape]:
+def topic(magics: Mapping[str, Magic], language: Language, argument: Span) -> list[Shape]:
     name = argument.text
     if name in ("", "magics"):
         others = ", ".join(f"`%help {each}`" for each in registry.names())
-        return [Note(f"This cell is {language.title}. For a language's words: {others}."), _magics_table()]
+        introduction = Note(f"This cell is {language.title}. For a language's words: {others}.")
+        return [introduction, _magics_table(magics)]
     if registry.knows(name):
         return _language_page(registry.language_named(name))
-    entry = explanation(language, name)
+    entry = explanation(magics, language, name)
     if entry is None:
-        known = [
-            *registry.names(),
-            *magics.table(),
-            *settings.known(),
-            *(word.name for word in language.words),
-        ]
-        raise UsageError(f"there is no help on `{shorten(name)}`", argument, suggest(name, known))
+        hint = suggest(name, topics(magics, language))
+        raise UsageError(f"there is no help on `{shorten(name)}`", argument, hint)
     extra = [_facts_table(registry.languages())] if entry.name == "expect" else []
     return [Note(f"`{entry.usage}`"), Note(entry.meaning), *extra]
 
 
-def explanation(language: Language, name: str) -> Word | None:
+def topics(magics: Mapping[str, Magic], language: Language) -> list[str]:
+    return [*registry.names(), *magics, *settings.known(), *(word.name for word in language.words)]
+
+
+def explanation(magics: Mapping[str, Magic], language: Language, name: str) -> Word | None:
     """Help for a word of this language, a magic, a setting, or a word of another language."""
     if word := word_named(language, name):
         return word
-    if magic := magics.table().get(name.lstrip("%").lower()):
+    if magic := magics.get(name.lstrip("%").lower()):
         return Word(magic.name, magic.usage, magic.meaning)
     if setting := settings.known().get(name):
         return Word(name, f"%set {name}=VALUE", f"{setting.meaning} It can be: {settings.choices(setting)}.")
@@ -50,10 +50,8 @@ def _table(title: str, columns: list[str], rows: Iterable[Iterable[str]]) -> Tab
     return Table(title, columns, [list(map(Cell, row)) for row in rows], prose=range(1, len(columns)))
 
 
-def _magics_table() -> Table:
-    return _table(
-        "Magics", ["magic", "what it does"], [(m.usage, m.meaning) for m in magics.table().values()]
-    )
+def _magics_table(magics: Mapping[str, Magic]) -> Table:
+    return _table("Magics", ["magic", "what it does"], [(m.usage, m.meaning) for m in magics.values()])
 
 
 def _settings_table(known: dict[str, Setting]) -> Table:
@@ -72,9 +70,10 @@ def _language_page(language: Language) -> list[Shape]:
         language.title, ["form", "meaning"], [(word.usage, word.meaning) for word in language.words]
     )
     own = {key: setting for key, setting in settings.known().items() if key.startswith(f"{language.name}.")}
-    return [Note(language.summary), words, *([_settings_table(own)] if own else []), _facts_table([language])]
+    tables = [words, _settings_table(own), _facts_table([language])]
+    return [Note(language.summary), *(table for table in tables if table.rows)]
 
 
-def reference() -> list[Table]:
+def reference(magics: Mapping[str, Magic]) -> list[Table]:
     """The tables of docs/magics.md."""
-    return [_magics_table(), _settings_table(settings.known()), _facts_table(registry.languages())]
+    return [_magics_table(magics), _settings_table(settings.known()), _facts_table(registry.languages())]

@@ -55,7 +55,7 @@ class Debugger:
     @contextmanager
     def running(self) -> Iterator[None]:
         self._command, self._previous = "continue", None
-        self._bench.stopper = self
+        self._bench.debugger = self
         with self._machines:
             yield
 
@@ -96,8 +96,9 @@ class Debugger:
         self._machines.release()
         try:
             self._event("stopped", reason=reason, threadId=_THREAD, allThreadsStopped=True)
-            while not self._resumed.wait(0.02) and self._started and not self._bench.interrupts.requested:
-                pass
+            while not self._resumed.wait(0.02):
+                if not self._started or self._bench.interrupts.is_requested():
+                    break
         finally:
             self._machines.acquire()
             self._stopped = None

@@ -1,115 +1,124 @@
-"""The machines, side by side, with their settings, their supplied input and the way back."""
+"""The machines, side by side, with all else that lasts from one cell to the next."""
 
-from collections import deque
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
-from esocore import Language, Machine, Span, UsageError, limits
+from esocore import Language, Machine, Span, UsageError
 from esocore.files import Folder
-from esocore.machine import Checkpoint
+from esocore.interrupts import listening
 from esokernel.workbench import registry
+from esokernel.workbench.history import Context, History, Start
 from esokernel.workbench.interrupts import Interrupts
-from esokernel.workbench.runner import Stopper
+from esokernel.workbench.pauses import Remainder
 from esokernel.workbench.settings import Settings
 
-MOST_UNDO = 20
-#: What the saved states may hold together. The last cell can be undone whatever it holds.
-_UNDO_ITEMS = limits.ITEMS
 
-
-@dataclass
-class Undo:
-    """How things stood before one cell."""
-
-    supplied: str
-    output: str
-    recent: list[str]
-    machines: dict[str, Checkpoint] = field(default_factory=dict)
+class Debugger(Protocol):
+    def before_step(self, machine: Machine[Any]) -> bool:
+        """Wait here for as long as the user likes. Returns whether the next steps must be made singly."""
 
 
 class Workbench:
     def __init__(self, language: str, allowed: Iterable[Path] = ()) -> None:
-        #: The language of a cell that names none.
-        self.language = registry.language_named(language)
-        self.settings = Settings()
+        self.context = Context(registry.language_named(language))
         self.folder = Folder(allowed)
         self.interrupts = Interrupts()
-        self.stopper: Stopper | None = None
-        #: Input that was supplied and is still unread.
-        self.supplied = ""
-        #: What the last run printed, and what it printed past its budget, which `%continue` will show.
-        self.output = ""
-        self.held_back = ""
-        #: The languages that have run, the latest last.
-        self.recent: list[str] = []
+        self.debugger: Debugger | None = None
         self._machines: dict[str, Machine[Any]] = {}
-        self._history: deque[Undo] = deque(maxlen=MOST_UNDO)
+        self.history = History(self._machines)
+        #: The ids, and the hashes of the texts, of the cells that have drawn a machine.
+        self.cells_with_pictures: set[str | int] = set()
+
+    @property
+    def language(self) -> Language:
+        """The language of a cell that names none."""
+        return self.context.language
+
+    @property
+    def latest(self) -> Language:
+        """The language that ran last."""
+        return self.context.recent[0] if self.context.recent else self.language
+
+    @property
+    def settings(self) -> Settings:
+        return self.context.settings
 
     def machine(self, language: Language) -> Machine[Any]:
         if language.name not in self._machines:
             self.reset(language)
         return self._machines[language.name]
 
+    def machine_to_change(self, language: Language) -> Machine[Any]:
+        """The machine, with a way back to how it is now."""
+        machine = self.machine(language)
+        self.history.protect(language.name, undoable=True)
+        self.context.recent = (language, *(each for each in self.context.recent if each is not language))
+        return machine
+
     def reset(self, language: Language) -> None:
         self._machines[language.name] = machine = language.machine()
         machine.configure(self.settings.of(language))
         machine.mark()
-
-    @property
-    def latest(self) -> Language:
-        """The language that ran last."""
-        return registry.language_named(self.recent[-1]) if self.recent else self.language
-
-    def paused(self) -> list[Language]:
-        """The languages that have a paused run, the latest first."""
-        return [registry.language_named(name) for name in self.recent[::-1] if self._machines[name].running]
+        self.take_paused(language)
 
     def change_settings(self, assignments: Iterable[tuple[str, Span | None]]) -> None:
         settings = self.settings.changed(assignments)
         for name, machine in self._machines.items():
             language = registry.language_named(name)
             if settings.of(language) != self.settings.of(language):
+                self.history.protect(name, undoable=False)
                 machine.configure(settings.of(language))
-        self.settings = settings
+        self.context.settings = settings
 
-    def begin_undo(self) -> Undo:
-        self._history.append(Undo(self.supplied, self.output, self.recent.copy()))
-        return self._history[-1]
+    # Paused runs: at most one for each language.
 
-    def protect(self, language: Language, undo: Undo) -> Machine[Any]:
-        """The machine, about to be changed by the cell that `undo` goes back before."""
-        machine = self.machine(language)
-        if language.name not in undo.machines:
-            while len(self._history) > 1 and self._saved_items() > _UNDO_ITEMS:
-                self._history.popleft()
-            machine.mark()
-            undo.machines[language.name] = machine.checkpoint()
-        self.recent = [*(name for name in self.recent if name != language.name), language.name]
-        return machine
+    def paused(self, language: Language | None = None) -> Remainder | None:
+        """This language's paused run, or else the latest of any."""
+        return next((each for each in self.context.paused if language in (None, each.language)), None)
 
-    def _saved_items(self) -> int:
-        return sum(checkpoint.size() for undo in self._history for checkpoint in undo.machines.values())
+    def take_paused(self, language: Language) -> Remainder | None:
+        remainder = self.paused(language)
+        self.context.paused = tuple(each for each in self.context.paused if each is not remainder)
+        return remainder
+
+    def keep_paused(self, remainder: Remainder) -> None:
+        self.take_paused(remainder.language)
+        self.context.paused = (remainder, *self.context.paused)
+
+    # Going back.
 
     def undo(self) -> tuple[list[Language], list[str]]:
-        """Go back one cell. Returns the languages that changed, and notices."""
-        while self._history and not self._history[-1].machines:
-            self._history.pop()
-        if not self._history:
-            hint = f"The last {MOST_UNDO} cells can be undone, and fewer when the state is huge."
-            raise UsageError("there is nothing left to undo", hint=hint)
-        undo, notices = self._history.pop(), []
-        self.supplied, self.output, self.held_back, self.recent = undo.supplied, undo.output, "", undo.recent
-        changed = [registry.language_named(name) for name in undo.machines]
-        for language in changed:
-            self._machines[language.name] = machine = undo.machines[language.name].restore()
-            try:
-                machine.configure(self.settings.of(language))
-            except UsageError as error:
-                defaults = [(f"{language.name}.{s.name}={s.choices[0]}", None) for s in language.settings]
-                self.settings = self.settings.changed(defaults)
-                machine.configure(self.settings.of(language))
-                notices.append(f"{language.title} has its default settings again: {error.message}.")
-            machine.mark()
-        return changed, notices
+        """Go back one cell, and keep the settings. Returns the languages that changed, and notices."""
+        with self._going_back() as notices:
+            change, names = self.history.undo(self.context)
+            self.context = replace(change.before, language=self.language, settings=self.settings)
+            notices.append(f"Undid {change.cell}.")
+        return [registry.language_named(name) for name in names], notices
+
+    def rewind(self, start: Start) -> list[str]:
+        """Go back to where a cell began, settings and all. Returns the later cells that this drops."""
+        with self._going_back():
+            dropped = self.history.rewind(start)
+            # Rewinding to before it was switched on must not switch it off.
+            settings = start.context.settings.changed([("rerun=rewind", None)])
+            self.context = replace(start.context, settings=settings)
+        return dropped
+
+    @contextmanager
+    def _going_back(self) -> Iterator[list[str]]:
+        """An interrupt waits, since half the way back would be no state at all."""
+        notices: list[str] = []
+        with listening(lambda: False):
+            yield notices
+            for name, machine in self._machines.items():
+                language = registry.language_named(name)
+                try:
+                    machine.configure(self.settings.of(language))
+                except UsageError as error:
+                    self.context.settings = self.settings.with_defaults(language)
+                    machine.configure(self.settings.of(language))
+                    notices.append(f"{language.title} has its default settings again: {error.message}.")
+                machine.mark()

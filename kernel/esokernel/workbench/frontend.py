@@ -2,13 +2,10 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from esocore import Focus, Shape, Span
 from esocore.world import Stream
-
-if TYPE_CHECKING:
-    from esokernel.workbench.trace import Trace
+from esokernel.workbench.trace import Trace
 
 #: Gives the shapes of a state, for whichever pages are asked for.
 View = Callable[[Focus], list[Shape]]
@@ -17,9 +14,14 @@ View = Callable[[Focus], list[Shape]]
 class Frontend:
     #: Whether `ask` would trouble a person.
     prompts = False
+    #: Whether it is worth reading programs for likely slips.
+    shows_hints = False
+
+    def begin_cell(self, has_checks: bool) -> None:
+        """`has_checks` says whether the cell holds an `%expect`."""
 
     def send(self, stream: Stream, text: str) -> None:
-        """Take something that a program printed, or a warning or notice."""
+        """Take something that a program printed, or a warning, a hint or a notice."""
 
     def flush(self) -> None:
         """Show all that was sent."""
@@ -40,8 +42,8 @@ class Frontend:
     def draw(self, view: View, display: str) -> None:
         """Show a machine's state."""
 
-    def play(self, trace: "Trace", display: str) -> None:
-        """Show a recorded run."""
+    def play(self, traces: list[Trace], display: str) -> None:
+        """Show a recorded run, or several runs of the same code in step."""
 
     def watch(self, view: View, display: str) -> None:
         """Show a panel that follows `view` after every later cell."""

@@ -1,95 +1,126 @@
-"""Splits a cell into its magics and its code."""
+"""A cell as a plan: what is to be done, in order. A plan never changes, so a pause can keep what is left."""
 
-import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
-from esocore import Language, Source, Span
-from esocore.syntax import plain_characters, plain_line_ends
-from esokernel.workbench import registry
-
-MAGIC_LINE = re.compile(r"\s*(%%?([A-Za-z][\w-]*))(?:\s+|$)")
-# Their argument is text, in which `#` begins no comment.
-_VERBATIM = ("input", "expect", "help")
-
-
-class MagicLine(NamedTuple):
-    name: str
-    span: Span
-    argument: Span
+from esocore import Language, Span, UsageError
+from esokernel.workbench.cell import Code, MagicLine, Part, Roles
 
 
 @dataclass(frozen=True)
-class Parts:
-    language: Language
-    #: Whether the cell itself names its language.
-    explicit: bool
-    before: list[MagicLine]
-    #: The whole cell with its magics blanked, unless there is no code in it.
-    code: Source | None
-    after: list[MagicLine]
-    #: The input that the cell supplies, if it does.
+class Opening:
+    """A piece of code begins here, with the input that is supplied beside it, if any is."""
+
     supplied: str | None
 
 
-def split(name: str, text: str, language: Language) -> Parts:
-    """Never fails: a magic need not exist, nor the code parse."""
-    lines = plain_line_ends(text).split("\n")
-    found: dict[int, re.Match[str]] = {}
-    explicit, supplied, first, last = False, None, 0, len(lines) - 1
-    while first <= last and not _is_code(lines[first], language):
-        if magic := _magic(lines, first):
-            found[first] = magic
-            word, argument = magic[2].lower(), lines[first][magic.end() :]
-            if (
-                word == "input"
-                and not argument
-                and not any(m[2] == "input" for m in list(found.values())[:-1])
-            ):
-                supplied = "\n".join(lines[first + 1 :]).removesuffix("\n") + "\n" * any(lines[first + 1 :])
-                lines, last = lines[: first + 1], first
-            chosen = argument.strip() if word == "lang" else word
-            if registry.knows(chosen):
-                language, explicit = registry.language_named(chosen), True
-        first += 1
-    while last > first and not _is_code(lines[last], language):
-        if magic := _magic(lines, last):
-            found[last] = magic
-        last -= 1
-    whole = Source(name, "\n".join(lines))
-    magics = {index: _line(whole.line_span(index + 1), found[index]) for index in sorted(found)}
-    if supplied is None and (
-        given := [magic.argument.text for magic in magics.values() if magic.name == "input"]
-    ):
-        supplied = "".join(line + "\n" for line in given)
-    code = None
-    if first <= last:
-        blanked = "\n".join("" if index in found else line for index, line in enumerate(lines))
-        code = Source(name, language.syntax.tidy(blanked), cell=text)
-    before = [magic for index, magic in magics.items() if index < first]
-    return Parts(language, explicit, before, code, [m for i, m in magics.items() if i >= first], supplied)
+@dataclass(frozen=True)
+class Resume:
+    """A paused run goes on: this language's, or else the latest."""
+
+    language: Language | None = None
+    #: The magic that asks for this by having no code below it.
+    asker: Span | None = None
 
 
-def _is_code(line: str, language: Language) -> bool:
-    line = plain_characters(line)
-    if MAGIC_LINE.match(line):
-        return language.claims(line)
-    return any(token.kind != "comment" for token in language.syntax.tokens(line))
+@dataclass(frozen=True)
+class Draw:
+    """The machines that have changed are drawn."""
 
 
-def _magic(lines: list[str], index: int) -> re.Match[str] | None:
-    """Tidies the line in place, if it is a magic. Supplied input stays as it was typed."""
-    tidy = plain_characters(lines[index])
-    magic = MAGIC_LINE.match(tidy)
-    if magic and not (magic[2] == "input" and MAGIC_LINE.match(lines[index])):
-        lines[index] = tidy
-    return magic and MAGIC_LINE.match(lines[index])
+@dataclass(frozen=True)
+class Block:
+    """A magic, and the items that it applies to."""
+
+    magic: MagicLine
+    body: "Plan"
 
 
-def _line(line: Span, magic: re.Match[str]) -> MagicLine:
-    name, rest = magic[2].lower(), line.text[magic.end() :]
-    if name != "input":
-        rest = (rest if name in _VERBATIM else re.sub(r"(^|\s)#(\s.*)?$", "", rest)).rstrip()
-    start = line.start + magic.end()
-    span = Span(line.source, line.start + magic.start(1), line.start + magic.end(1))
-    return MagicLine(name, span, Span(line.source, start, start + len(rest)))
+Item = Code | MagicLine | Opening | Resume | Draw | Block
+Plan = tuple[Item, ...]
+
+
+def make_plan(parts: Sequence[Part], roles: Roles) -> Plan:
+    items: list[Item] = []
+    for section in _sections(_with_resume(parts, roles)):
+        first = next((i for i, item in enumerate(section) if is_program(item, roles)), len(section))
+        items += [*section[:first], Opening(_supplied(section)), *section[first:]]
+    end = _end_of_programs(items, roles)
+    # The picture comes before the checks below the code, unless one of those magics draws it.
+    if end and not any(isinstance(item, MagicLine) and item.name == "show" for item in items[end:]):
+        items.insert(end, Draw())
+    return _nested(items, roles)
+
+
+def is_program(item: Item, roles: Roles) -> bool:
+    return isinstance(item, Code | Resume | Block) or _role(item, roles) == "program"
+
+
+def _role(item: Item, roles: Roles) -> str | None:
+    return roles(item.name) if isinstance(item, MagicLine) else None
+
+
+def _end_of_programs(items: Sequence[Item], roles: Roles) -> int:
+    return max((index + 1 for index, item in enumerate(items) if is_program(item, roles)), default=0)
+
+
+def _with_resume(parts: Sequence[Part], roles: Roles) -> list[Item]:
+    """A modifier in a cell that has no code applies to the paused run."""
+    items: list[Item] = list(parts)
+    end = _end_of_programs(items, roles)
+    modifier = None
+    for part in parts[end:]:
+        if isinstance(part, MagicLine) and roles(part.name) in ("modifier", "reader"):
+            if end or roles(part.name) == "reader":
+                raise UsageError(f"`%{part.name}` needs code below it", part.span)
+            modifier = part
+    if modifier:
+        language = modifier.language if modifier.explicit else None
+        items.insert(items.index(modifier) + 1, Resume(language, modifier.span))
+    return items
+
+
+def _sections(items: list[Item]) -> list[list[Item]]:
+    """Each piece of code with the magics above it. The last piece has those below it too."""
+    ends = [index + 1 for index, item in enumerate(items) if isinstance(item, Code)][:-1]
+    return [items[start:end] for start, end in zip([0, *ends], [*ends, len(items)], strict=True)]
+
+
+def _supplied(section: Iterable[Item]) -> str | None:
+    magics = [item for item in section if isinstance(item, MagicLine) and item.name == "input"]
+    if not magics:
+        return None
+    if below := magics[0].below:
+        return below.text.removesuffix("\n") + "\n" if below.text.strip("\n") else ""
+    return "".join(magic.argument.text + "\n" for magic in magics)
+
+
+def _nested(items: list[Item], roles: Roles) -> Plan:
+    """Gives each modifier and reader its block."""
+    plan: list[Item] = []
+    while items:
+        item, *items = items
+        if not isinstance(item, MagicLine) or roles(item.name) not in ("modifier", "reader"):
+            plan.append(item)
+        elif roles(item.name) == "reader" and _role(items[0], roles) == "reader":
+            raise UsageError("only one magic can take the code below", item.span)
+        elif roles(item.name) == "reader" and not is_program(items[0], roles):
+            # A reader acts last, so that `%trace` means the same above it and below it.
+            items.insert(1, item)
+        else:
+            end = _end_of_block(item, items, roles)
+            plan.append(Block(item, _nested(items[:end], roles)))
+            items = items[end:]
+    return tuple(plan)
+
+
+def _end_of_block(magic: MagicLine, below: list[Item], roles: Roles) -> int:
+    """A block reaches to the last program, unless a magic of the same kind takes over before that."""
+    end = 0
+    for index, item in enumerate(below):
+        is_same = isinstance(item, MagicLine) and item.name == magic.name
+        if end and (is_same or _role(item, roles) == roles(magic.name) == "reader"):
+            break
+        if is_program(item, roles):
+            end = index + 1
+    return end

@@ -1,74 +1,148 @@
-"""One cell at work: it runs programs on the workbench's machines, and has the results shown."""
+"""A run: one plan carried out on the workbench. The kernels, the command line and the API all use it."""
 
 import gc
-import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, Protocol, TypeVar
 
-from esocore import (
-    Focus,
-    Language,
-    LimitError,
-    Machine,
-    Note,
-    Shape,
-    Source,
-    UsageError,
-    World,
-    limits,
-    running,
-)
-from esocore.errors import EsoError, count, shorten
-from esocore.language import Rehearse
-from esokernel.workbench.bench import Undo, Workbench
+from esocore import EsoError, Language, LimitError, Machine, Source, UsageError, limits, running
+from esocore.interrupts import Pause, check, listening
+from esokernel.workbench.bench import Workbench
+from esokernel.workbench.cell import Code, MagicLine, Role
+from esokernel.workbench.console import Console
+from esokernel.workbench.display import Display
 from esokernel.workbench.frontend import Frontend
-from esokernel.workbench.runner import Paused, Reason, Runner
+from esokernel.workbench.loop import Steps, paused_for, run_machine
+from esokernel.workbench.pauses import Paused, Remainder
+from esokernel.workbench.plan import Block, Draw, Item, Opening, Plan, Resume, is_program
 from esokernel.workbench.trace import Trace
 
 T = TypeVar("T")
-_MOST_SENTENCES = 12
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(NamedTuple):
     """A program that is ready to load."""
 
     language: Language
     program: object
 
 
-class Execution:
+@dataclass(frozen=True)
+class Mode:
+    """How programs are run, within the blocks around them."""
+
+    steps: Steps | None = None
+    #: They are recorded here, one trace for each stretch in one language.
+    traces: list[Trace] | None = None
+    #: They are put here, and not run at all.
+    jobs: list[Job] | None = None
+
+
+class Magics(Protocol):
+    def role(self, name: str) -> Role | None: ...
+
+    def perform(self, run: "Run", line: MagicLine, body: Plan, mode: Mode) -> None: ...
+
+
+class Run:
     def __init__(
-        self, bench: Workbench, frontend: Frontend, language: Language, explicit: bool = False
+        self, bench: Workbench, frontend: Frontend, language: Language, magics: Magics | None = None
     ) -> None:
         self.bench = bench
         self.frontend = frontend
-        self.language = language
-        self.explicit = explicit
-        #: Set by magics for the code below them: a number of steps, a recording, or who takes the jobs.
-        self.steps: int | None = None
-        self.tracing = False
-        self.taker: Callable[[list[Job]], None] | None = None
-        #: Input that this cell supplies, until a run takes it over.
-        self.supplied: str | None = None
-        self._taken: list[Job] = []
-        self._trace: Trace | None = None
-        self._undo: Undo | None = None
-        self._runner: Runner | None = None
-        self._earlier_output = ""
-        self._undrawn: dict[str, Language] = {}
-        self._notes: list[Shape] = []
+        self.display = Display(bench, frontend)
+        self._magics = magics
+        self._console = Console(frontend, bench.folder)
+        #: The language that a pause is kept under: that of the last program to begin, once one has.
+        self._language = language
+        self.has_begun = False
+        #: What the present piece of code has printed.
+        self._output = ""
+        self._parsed: dict[Source, Job] = {}
+        self._changed: set[str] = set()
 
-    def notice(self, text: str) -> None:
-        self.frontend.send("warning", text)
+    # The plan.
 
-    def show(self, shapes: list[Shape]) -> None:
-        self.frontend.show(shapes, self.bench.settings.display)
+    def carry_out(self, plan: Plan, steps: int | None = None) -> bool:
+        """Returns False if it has made the steps asked for, with more to come.
+
+        An error, or any other pause, is raised once all that did happen has been shown.
+        """
+        with listening(self.bench.interrupts.is_requested):
+            try:
+                finished = self._execute_all(plan, Mode(None if steps is None else Steps(steps)))
+                with suppress(Pause):
+                    self.display.draw_changed()
+                if self.bench.interrupts.is_requested():
+                    raise paused_for("interrupt", self.bench)
+            except EsoError as error:
+                if isinstance(error, Paused):
+                    self._keep(error)
+                elif self._console.world.held_back:
+                    self.bench.keep_paused(self._remainder(()))
+                with suppress(Pause):
+                    self.display.draw_changed()
+                raise
+        return finished
+
+    def _execute_all(self, plan: Plan, mode: Mode) -> bool:
+        try:
+            self.execute(plan, mode)
+        except Paused as pause:
+            if pause.reason != "steps":
+                raise
+            # With no more code below, the cell's last magics are there to look at the paused state.
+            last: Plan = ()
+            if not self._has_program(pause.left):
+                last, pause.left = pause.left, ()
+            self._keep(pause)
+            self.execute(last, mode)
+            return False
+        return True
+
+    def execute(self, plan: Plan, mode: Mode) -> None:
+        """A `Pause` means that an item was not done at all. `Paused` means that it has been dealt with."""
+        for index, item in enumerate(plan):
+            try:
+                check()
+                self._do(item, mode)
+            except Pause as pause:
+                paused = paused_for(pause.reason, self.bench)
+                paused.left = plan[index:]
+                raise paused from None
+            except Paused as paused:
+                paused.left += plan[index + 1 :]
+                raise
+            except MemoryError:
+                raise LimitError("this computer has run out of memory") from None
+
+    def _do(self, item: Item, mode: Mode) -> None:
+        match item:
+            case Opening(supplied):
+                self._output = ""
+                if supplied is not None:
+                    self.bench.context.supplied = supplied
+            case Code():
+                self.submit(self.parse(item.language, item.source), mode)
+            case Resume():
+                self.resume(item, mode)
+            case Draw():
+                self.display.draw_changed()
+            case MagicLine() if self._magics:
+                self._magics.perform(self, item, (), mode)
+            case Block(magic, body) if self._magics:
+                self._magics.perform(self, magic, body, mode)
+
+    def _has_program(self, plan: Plan) -> bool:
+        roles = self._magics.role if self._magics else lambda name: None
+        return any(is_program(item, roles) for item in plan)
+
+    # Reading, which changes nothing.
 
     def reading(self, read: Callable[[], T]) -> T:
-        """Do something that changes nothing, and that an interrupt may therefore cut short."""
+        """Do something that an interrupt may cut short at any moment."""
         # A parser keeps all that it makes, so the collector would only scan it again and again.
         was_collecting = gc.isenabled()
         gc.disable()
@@ -76,168 +150,134 @@ class Execution:
             with self.bench.interrupts.raising():
                 return read()
         except KeyboardInterrupt:
-            raise Paused("interrupted before the code was run; it has changed nothing") from None
+            raise Pause("interrupt") from None
         except MemoryError:
             raise LimitError("this computer has too little memory to read this") from None
         finally:
             if was_collecting:
                 gc.enable()
 
-    def parse(self, language: Language, source: Source, machine: Machine[Any] | None = None) -> Job:
+    def parse(self, language: Language, source: Source) -> Job:
+        if source not in self._parsed:
+            self._parsed[source] = self.parse_with(self.bench.machine(language), language, source)
+        return self._parsed[source]
+
+    def parse_with(self, machine: Machine[Any], language: Language, source: Source) -> Job:
         if len(source.text) > limits.SOURCE:
             raise limits.exceeded("source", source.line_span(1))
-        return Job(language, self.reading(partial((machine or self.bench.machine(language)).parse, source)))
+        return Job(language, self.reading(partial(machine.parse, source)))
 
-    def changing(self, language: Language) -> Machine[Any]:
-        """The machine, made safe to change. It will be drawn."""
-        self._undo = self._undo or self.bench.begin_undo()
-        self.changed(language)
-        return self.bench.protect(language, self._undo)
+    def give_hints(self, job: Job) -> None:
+        if self.frontend.shows_hints:
+            machine = self.bench.machine(job.language)
+            for message, span in self.reading(lambda: list(machine.hints(job.program))):
+                self._console.world.hint(message, span)
 
-    def changed(self, language: Language) -> None:
-        self._undrawn[language.name] = language
+    # Changing the machines.
+
+    def machine_to_change(self, language: Language) -> Machine[Any]:
+        """The machine, with a way back. It will be drawn, with marks on what this run has changed."""
+        if language.name not in self._changed:
+            self.bench.machine(language).mark()
+        machine = self.bench.machine_to_change(language)
+        self._note_change(language)
+        return machine
 
     def undo(self) -> None:
         languages, notices = self.bench.undo()
-        self._undo = self._runner = None
         for language in languages:
-            self.changed(language)
+            self._note_change(language)
         for notice in notices:
-            self.notice(notice)
+            self.display.notice(notice)
 
-    def submit(self, job: Job) -> Reason | None:
-        if self.taker:
-            self._taken.append(job)
-            return None
-        machine = self.changing(job.language)
-        if machine.running or (self.bench.held_back and not self._runner):
-            where = f" at {machine.place()}" if machine.running else ""
-            self.notice(f"New code drops the run that was paused{where}.")
-        self.bench.held_back = ""
-        return self._run(job.language, partial(running.start, machine, job.program))
+    def _note_change(self, language: Language) -> None:
+        self._changed.add(language.name)
+        self._parsed.clear()  # what code means may depend on the state, as with Q-BAL's macros
+        self.display.draw_later(language)
 
-    def resume(self) -> Reason | None:
-        paused = [each for each in self.bench.paused() if each is self.language or not self.explicit]
-        if self.taker:
-            raise UsageError("a paused run can't be explained or compared")
-        if not paused and not self.bench.held_back:
-            raise UsageError("no run is paused")
-        language = self.bench.latest if self.bench.held_back else paused[0]
-        self.changing(language)
-        if not self._runner:
-            self._earlier_output = self.bench.output
-        held_back, self.bench.held_back = self.bench.held_back, ""
-        return self._run(language, lambda world: world.write(held_back))
-
-    def _run(self, language: Language, begin: Callable[[World], None]) -> Reason | None:
-        bench, machine = self.bench, self.bench.machine(language)
-        self.hand_over_input()
-        if not self._runner:
-            self._runner = Runner(
-                self.frontend, bench.interrupts, bench.settings, bench.folder, bench.supplied
-            )
-        runner, reason, told = self._runner, None, list[str]()
-        if self.tracing:
-            self._trace = self._trace or Trace(language, runner.world)
-        trace, first = self._trace, machine.steps
+    def submit(self, job: Job, mode: Mode) -> None:
+        self.give_hints(job)
+        if mode.jobs is not None:
+            mode.jobs.append(job)
+            return
+        machine = self.machine_to_change(job.language)
+        dropped = self.bench.take_paused(job.language)
+        if machine.running:
+            self.frontend.send("warning", f"New code drops the run that was paused at {machine.place()}.")
+        elif dropped and (dropped.held_back or self._has_program(dropped.plan)):
+            self.frontend.send("warning", "New code drops the run that was paused.")
+        self._begin(job.language)
         try:
-            begin(runner.world)
-            if trace:
-                trace.begin(language, machine)
-            reason = runner.run(
-                machine,
-                sys.maxsize if self.steps is None else self.steps,
-                bench.stopper,
-                trace.follow if trace else lambda: None,
-                told.append if self.steps else None,
-            )
-        except EsoError as error:
-            if trace:
-                trace.ending = error
+            running.start(machine, job.program, self._console.world)
+        except Pause:
+            if not machine.running:
+                raise
+        self._go_on(machine, mode)
+
+    def resume(self, asked: Resume, mode: Mode) -> None:
+        if mode.jobs is not None:
+            raise UsageError("a paused run can't be explained or compared")
+        remainder = self.bench.paused(asked.language)
+        if remainder is None and asked.asker:
+            raise UsageError(f"`{asked.asker.text}` needs code below it, or a paused run", asked.asker)
+        if remainder is None:
+            raise UsageError("no run is paused")
+        machine = self.machine_to_change(remainder.language)
+        self.bench.take_paused(remainder.language)
+        self._output = self._output or remainder.output
+        if remainder.typed:
+            self._console.supply(remainder.typed, is_typed=True)
+        self._begin(remainder.language)
+        self._console.world.print_anyway(remainder.held_back)
+        try:
+            try:
+                self._go_on(machine, mode)
+            except Paused as pause:
+                pause.left = remainder.plan
+                raise
+            self.execute(remainder.plan, mode)
+        except Paused as pause:
+            self._keep(pause)
             raise
+
+    def _begin(self, language: Language) -> None:
+        self._language, self.has_begun = language, True
+        self._console.world.budget = self.bench.settings.output
+        if self.bench.context.supplied or not self._console.is_typed:
+            self._console.supply(self.bench.context.supplied)
+
+    def _go_on(self, machine: Machine[Any], mode: Mode) -> None:
+        console, context = self._console, self.bench.context
+        trace = self._trace_for(mode)
+        printed_before = len(console.output)
+        try:
+            run_machine(self.bench, console, machine, mode.steps or Steps(), trace, self.bench.debugger)
         finally:
-            bench.output, bench.held_back = self._earlier_output + runner.output, runner.world.held_back
-            # What is left of an answer is dropped, unless the step that was reading it is still to be made.
-            bench.supplied = (
-                runner.world.input.unread if reason == "prompt" or not runner.was_answered else ""
-            )
-            if trace:
-                trace.end(runner.output)
-        if self.steps is not None:
-            self.steps -= machine.steps - first
-            self._notes = _step_notes(machine, machine.steps - first, told)
-        if reason not in (None, "steps"):
-            raise self._paused(runner, reason, machine)
-        return reason
+            context.output = self._output = self._output + console.output[printed_before:]
+            context.supplied = "" if console.is_typed else console.world.input.unread
 
-    def hand_over_input(self) -> None:
-        if self.supplied is not None:
-            self.bench.supplied, self.supplied = self.supplied, None
+    def _trace_for(self, mode: Mode) -> Trace | None:
+        if mode.traces is None:
+            self._console.world.answers = None
+            return None
+        if not mode.traces or mode.traces[-1].language is not self._language:
+            mode.traces.append(Trace(self._language, self._console.world))
+        return mode.traces[-1]
 
-    def _paused(self, runner: Runner, reason: Reason, machine: Machine[Any]) -> Paused:
-        pause = Paused(
-            runner.explain(reason),
-            machine.place() if machine.running else None,
-            f"`%continue` goes on.{_how_to_lift(reason)}",
-        )
-        if self._trace:
-            self._trace.ending = pause
-        return pause
+    # Pausing.
 
-    def rehearsal(self, jobs: list[Job]) -> Rehearse:
-        def rehearse(spare: Machine[Any], observe: Callable[[], None]) -> None:
-            runner = Runner(self.frontend, self.bench.interrupts, self.bench.settings, self.bench.folder, "")
-            first = spare.steps
+    def _keep(self, pause: Paused) -> None:
+        """Put what is left where `%continue` will find it."""
+        left = tuple(item for item in pause.left if not isinstance(item, Draw))
+        pause.left = ()
+        earlier = self.bench.paused(self._language)
+        if not self.has_begun and (earlier or not self._has_program(left)):
+            pause.advise("Run the cell again to go on." if left else "")
+            return
+        self.bench.keep_paused(self._remainder(earlier.plan + left if earlier else left))
+        pause.advise("`%continue` goes on.")
 
-            def after_slice() -> int:
-                observe()
-                return 1 + (spare.steps - first) // 100
-
-            for job in jobs:
-                running.start(spare, job.program, runner.world)
-                if reason := runner.run(spare, after_slice=after_slice):
-                    hint = f"It ran on a copy, which is dropped.{_how_to_lift(reason)}"
-                    raise Paused(runner.explain(reason), hint=hint)
-
-        return rehearse
-
-    def deliver(self) -> None:
-        """Give the jobs to the magic that took them."""
-        taker, self.taker = self.taker, None
-        if taker:
-            if not self._runner:
-                self._undrawn.clear()  # an empty machine after `%reset` would only distract
-            taker(self._taken)
-
-    def draw(self, names: tuple[str, ...] = (), language: Language | None = None) -> None:
-        """Draw one language's machine as `%show` does, or else whatever has changed and is not drawn yet."""
-        display = self.bench.settings.display
-        trace, self._trace = self._trace, None
-        if trace and trace.is_begun:
-            self._undrawn.pop(trace.language.name, None)
-            self.frontend.play(trace, display)
-        if self._notes and display != "off":
-            self.show(self._notes)
-        self._notes = []
-        if language:
-            self._undrawn.pop(language.name, None)
-            self.frontend.draw(partial(self._snapshot, language, names), display.replace("off", "auto"))
-        while self._undrawn and not language:
-            self.frontend.draw(
-                partial(self._snapshot, self._undrawn.pop(next(iter(self._undrawn))), ()), display
-            )
-
-    def _snapshot(self, language: Language, names: tuple[str, ...], focus: Focus) -> list[Shape]:
-        return self.bench.machine(language).snapshot(Focus(names, focus.pages))
-
-
-def _how_to_lift(reason: Reason) -> str:
-    return f" `%set {reason}=0` lifts the budget." if reason in ("seconds", "output") else ""
-
-
-def _step_notes(machine: Machine[Any], steps: int, told: list[str]) -> list[Shape]:
-    notes: list[Shape] = [Note(sentence) for sentence in told[-_MOST_SENTENCES:]]
-    if not machine.running:
-        return [*notes, Note(f"Finished after {count(steps, 'step')}.")]
-    place = machine.place()
-    return [*notes, Note(f"Paused after {count(steps, 'step')}. Next is `{shorten(place.text)}` ({place}).")]
+    def _remainder(self, plan: Plan) -> Remainder:
+        world = self._console.world
+        typed = world.input.unread if self._console.is_typed else ""
+        return Remainder(self._language, plan, self._output, world.held_back, typed)

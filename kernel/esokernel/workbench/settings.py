@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from esocore import Language, Setting, Span, UsageError
+from esocore import Language, Setting, Span, UsageError, limits
 from esocore.errors import shorten, suggest
 from esokernel.workbench import registry
 
@@ -12,16 +12,21 @@ DISPLAY = Setting(
     ("auto", "widgets", "static", "text", "off"),
     "How the state is drawn. `auto` gives widgets to a person, and static views where input is forbidden.",
 )
+RERUN = Setting(
+    "rerun",
+    ("again", "rewind"),
+    "What a cell does when it is run a second time. With `rewind` it starts from where it started last time.",
+)
 #: These take any number, and have just their default as a choice.
 BUDGETS = (
     Setting("seconds", ("10",), "A run pauses after this many seconds of running. 0 lifts the budget."),
     Setting("output", ("100000",), "A run pauses after printing this many characters. 0 lifts the budget."),
 )
+_OWN = {setting.name: setting for setting in (DISPLAY, RERUN, *BUDGETS)}
 
 
 def known() -> dict[str, Setting]:
-    own = {setting.name: setting for setting in (DISPLAY, *BUDGETS)}
-    return own | {f"{each.name}.{s.name}": s for each in registry.languages() for s in each.settings}
+    return _OWN | {f"{each.name}.{s.name}": s for each in registry.languages() for s in each.settings}
 
 
 class Settings:
@@ -36,15 +41,22 @@ class Settings:
         return self.value("display", DISPLAY)
 
     @property
+    def rewinding(self) -> bool:
+        return self.value("rerun", RERUN) == "rewind"
+
+    @property
     def seconds(self) -> float:
         return float(self.value("seconds", BUDGETS[0])) or math.inf
 
     @property
     def output(self) -> int:
-        return math.ceil(float(self.value("output", BUDGETS[1])))
+        return math.ceil(float(self.value("output", BUDGETS[1]))) or limits.UNLIMITED
 
     def of(self, language: Language) -> dict[str, str]:
         return {s.name: self.value(f"{language.name}.{s.name}", s) for s in language.settings}
+
+    def with_defaults(self, language: Language) -> "Settings":
+        return Settings(self._values | {f"{language.name}.{s.name}": s.choices[0] for s in language.settings})
 
     def changed(self, assignments: Iterable[tuple[str, Span | None]]) -> "Settings":
         """These settings after some `KEY=VALUE`s, each with the place where it was written."""
@@ -53,7 +65,8 @@ class Settings:
 
 def _checked(assignment: str, span: Span | None) -> tuple[str, str]:
     key, equals, value = (part.strip().lower() for part in assignment.partition("="))
-    settings = known()
+    # Our own need no language loaded.
+    settings = _OWN if key in _OWN else known()
     if key not in settings:
         qualified = [name for name in settings if name.endswith(f".{key}")]
         hint = (

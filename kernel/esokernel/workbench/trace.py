@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
 
-from esocore import EsoError, Focus, Language, Machine, Shape, Span, UsageError, World, limits, running
+from esocore import EsoError, Focus, Language, Machine, Shape, Span, World, limits, running
 from esocore.world import Replay
 
 _SPACING = 0.03  # seconds of running between copies, to begin with
@@ -61,6 +61,7 @@ class _Cursor:
 class Trace:
     def __init__(self, language: Language, world: World) -> None:
         self.language = language
+        self.title = ""
         self.steps = 0
         self.milestones = 0
         #: What ended the run, if it did not finish.
@@ -81,11 +82,9 @@ class Trace:
     def is_begun(self) -> bool:
         return bool(self._copies)
 
-    def begin(self, language: Language, machine: Machine[Any]) -> None:
+    def begin(self, machine: Machine[Any]) -> None:
         """Follow a machine that has just been loaded, or is about to go on."""
-        if language is not self.language:
-            machine.stop()
-            raise UsageError("one trace can follow only one language")
+        self.title = machine.title()
         self._keep(machine, is_start=True)
         self._live = _Cursor(self._copies[-1], machine, self._world)
 

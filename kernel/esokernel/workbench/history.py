@@ -1,0 +1,191 @@
+"""The way back: one cell at a time for `%undo`, and to where a cell began for `rerun=rewind`."""
+
+from collections import deque
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from esocore import Language, Machine, UsageError, limits
+from esocore.machine import Checkpoint
+from esokernel.workbench.pauses import Remainder
+from esokernel.workbench.settings import Settings
+
+MOST_UNDO = 20
+MOST_REWIND = 200
+#: What the saved states may hold together. The last cell can be undone whatever it holds.
+_MOST_ITEMS = limits.ITEMS
+_CHARACTERS_IN_AN_ITEM = 8
+
+
+@dataclass
+class Context:
+    """All that one cell leaves to the next, apart from the machines. No value in it is changed in place."""
+
+    #: The language of a cell that names none.
+    language: Language
+    settings: Settings = field(default_factory=Settings)
+    #: Input that was supplied and is still unread.
+    supplied: str = ""
+    #: What the last run printed.
+    output: str = ""
+    #: The languages that have run, and the runs that are paused, the latest first.
+    recent: tuple[Language, ...] = ()
+    paused: tuple[Remainder, ...] = ()
+
+
+@dataclass(eq=False)
+class Change:
+    """What one cell did to the machines."""
+
+    cell: str
+    before: Context
+    #: False while only a setting has touched them. `%undo` passes over such a change.
+    undoable: bool = False
+    checkpoints: dict[str, Checkpoint] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class _Undone:
+    """A change that `%undo` took back, with copies of the machines as it had left them."""
+
+    change: Change
+    machines: dict[str, Machine[Any]]
+    size: int
+
+
+class Start(NamedTuple):
+    """Where a cell began: after so many changes, and after those that have been undone since."""
+
+    cell_id: str
+    cell: str
+    context: Context
+    position: int
+    undone: tuple[_Undone, ...] = ()
+
+
+class History:
+    """It saves and restores the machines in the dictionary that it is given."""
+
+    def __init__(self, machines: dict[str, Machine[Any]]) -> None:
+        self._machines = machines
+        self._changes: deque[Change] = deque()
+        self._forgotten_changes = 0
+        self._starts: list[Start] = []
+        self._out_of_reach: set[str] = set()
+        #: The change that the present cell makes. It joins the others with its first checkpoint.
+        self._present: Change | None = None
+
+    @property
+    def _position(self) -> int:
+        return self._forgotten_changes + len(self._changes)
+
+    # Going forward.
+
+    def begin_cell(self, cell: str, cell_id: str | None, context: Context) -> None:
+        self._present = Change(cell, replace(context))
+        if cell_id:
+            self._starts.append(Start(cell_id, cell, replace(context), self._position))
+            self._forget_starts(len(self._starts) - MOST_REWIND - 1)
+
+    def protect(self, language: str, undoable: bool) -> None:
+        """Save a machine that the present cell is about to change. With no cell begun, nothing is saved."""
+        change = self._present
+        if change is None:
+            return
+        if language not in change.checkpoints:
+            self._make_room()
+            change.checkpoints[language] = self._machines[language].checkpoint()
+            if len(change.checkpoints) == 1:
+                self._changes.append(change)
+        change.undoable |= undoable
+
+    def end_cell(self, rewinding: bool) -> None:
+        self._present = None
+        needed = self._starts[0].position if rewinding and self._starts else self._position
+        spare = sum(change.undoable for change in self._changes) - MOST_UNDO
+        while self._forgotten_changes < needed and (spare > 0 or not self._changes[0].undoable):
+            spare -= self._changes[0].undoable
+            self._forget_change()
+
+    # Going back.
+
+    def undo(self, context: Context) -> tuple[Change, list[str]]:
+        """Take back the last cell that ran code. Returns its change, and the languages that were restored."""
+        if not any(change.undoable for change in self._changes):
+            hint = f"The last {MOST_UNDO} cells can be undone, and fewer when the state is huge."
+            raise UsageError("there is nothing left to undo", hint=hint)
+        while True:
+            change = self._changes.pop()
+            self._detach_starts(change, keep=context.settings.rewinding)
+            self._restore(change)
+            if change.undoable:
+                break
+        if self._present:
+            before = replace(change.before, language=context.language, settings=context.settings)
+            self._present = Change(self._present.cell, before)
+        return change, list(change.checkpoints)
+
+    def start_of(self, cell_id: str | None) -> Start | None:
+        return next((start for start in reversed(self._starts) if start.cell_id == cell_id), None)
+
+    def is_out_of_reach(self, cell_id: str | None) -> bool:
+        return cell_id in self._out_of_reach
+
+    def rewind(self, start: Start) -> list[str]:
+        """Put the machines back to a start, and return the later cells that this drops."""
+        while self._position > start.position:
+            self._restore(self._changes.pop())
+        for undone in start.undone:
+            checkpoints = {name: self._machines[name].checkpoint() for name in undone.machines}
+            self._changes.append(replace(undone.change, checkpoints=checkpoints))
+            self._machines.update({name: machine.copy() for name, machine in undone.machines.items()})
+        index = next(index for index, each in enumerate(self._starts) if each is start)
+        dropped = [each.cell for each in self._starts[index + 1 :]]
+        del self._starts[index:]
+        return dropped
+
+    def _restore(self, change: Change) -> None:
+        self._machines.update({name: saved.restore() for name, saved in change.checkpoints.items()})
+
+    def _detach_starts(self, change: Change, keep: bool) -> None:
+        """Cells that began after a change that is being undone can be reached only through copies."""
+        earlier = [start for start in self._starts if start.position <= self._position]
+        later = self._starts[len(earlier) :]
+        if later and keep:
+            copies = {name: self._machines[name].copy() for name in change.checkpoints}
+            size = sum(machine.size() for machine in copies.values())
+            undone = _Undone(replace(change, checkpoints={}), copies, size)
+            later = [each._replace(position=self._position, undone=(undone, *each.undone)) for each in later]
+            self._starts = earlier + later
+        else:
+            self._out_of_reach.update(start.cell_id for start in later)
+            self._starts = earlier
+
+    # Forgetting, the oldest first.
+
+    def _make_room(self) -> None:
+        while self._saved_items() > _MOST_ITEMS:
+            if len(self._starts) > 1 and self._starts[0].position == self._forgotten_changes:
+                self._forget_starts(1)
+            elif self._changes and self._changes[0] is not self._present:
+                self._forget_change()
+            else:
+                return
+
+    def _saved_items(self) -> int:
+        checkpoints = [saved for change in self._changes for saved in change.checkpoints.values()]
+        undone = {each for start in self._starts for each in start.undone}
+        texts = {text for start in self._starts for text in (start.context.output, start.context.supplied)}
+        return (
+            sum(saved.size() for saved in checkpoints)
+            + sum(each.size for each in undone)
+            + sum(map(len, texts)) // _CHARACTERS_IN_AN_ITEM
+        )
+
+    def _forget_change(self) -> None:
+        self._changes.popleft()
+        self._forgotten_changes += 1
+        self._forget_starts(sum(start.position < self._forgotten_changes for start in self._starts))
+
+    def _forget_starts(self, how_many: int) -> None:
+        for _ in range(how_many):
+            self._out_of_reach.add(self._starts.pop(0).cell_id)

@@ -1,0 +1,101 @@
+"""The loop that takes a machine on, slice by slice, until it ends or something says stop."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from esocore import EsoError, Machine, limits, running
+from esocore.interrupts import Pause
+from esokernel.workbench.bench import Debugger, Workbench
+from esokernel.workbench.console import Console
+from esokernel.workbench.pauses import Paused, Reason
+from esokernel.workbench.trace import Trace
+
+
+@dataclass
+class Steps:
+    """A number of steps that several programs may share."""
+
+    left: int = limits.UNLIMITED
+    #: Whether the last of them is to be told in `sentences`.
+    narrated: bool = False
+    made: int = 0
+    sentences: list[str] = field(default_factory=list)
+    #: The machine that was given them last.
+    machine: Machine[Any] | None = None
+
+
+def run_machine(
+    bench: Workbench,
+    console: Console,
+    machine: Machine[Any],
+    steps: Steps,
+    trace: Trace | None = None,
+    debugger: Debugger | None = None,
+    slice_size: Callable[[], int] = lambda: running.SLICE,
+) -> None:
+    """Run to the end, or raise `Paused`. `slice_size` is asked before each slice."""
+    first, reason = machine.steps, None
+    try:
+        try:
+            if trace:
+                trace.begin(machine)
+            with console.running():
+                reason = _run_slices(bench, console, machine, steps, trace, debugger, slice_size)
+        except Pause as pause:
+            reason = pause.reason
+        if reason is None and console.world.held_back:
+            reason = "output"
+        if reason:
+            raise paused_for(reason, bench, machine)
+    except EsoError as error:
+        if trace:
+            trace.ending = error
+        raise
+    finally:
+        steps.machine = machine
+        steps.made += machine.steps - first
+        steps.left -= machine.steps - first
+        if trace:
+            trace.end(console.output)
+    if machine.running:
+        raise paused_for("steps", bench, machine)
+
+
+def _run_slices(
+    bench: Workbench,
+    console: Console,
+    machine: Machine[Any],
+    steps: Steps,
+    trace: Trace | None,
+    debugger: Debugger | None,
+    slice_size: Callable[[], int],
+) -> Reason | None:
+    first = machine.steps
+    goal = first + steps.left
+    while machine.running and machine.steps < goal:
+        most = slice_size()
+        if debugger and not bench.interrupts.is_requested():
+            console.world.flush()
+            with console.waiting():
+                if debugger.before_step(machine):
+                    most = 1
+        if bench.interrupts.is_requested():
+            return "interrupt"
+        if console.seconds > bench.settings.seconds and machine.steps > first:
+            return "seconds"
+        untold = goal - machine.steps - 1 if steps.narrated else goal - machine.steps
+        if untold:
+            running.run_slice(machine, console.world, min(most, untold))
+        else:
+            running.narrate_step(machine, console.world, steps.sentences.append)
+        if trace:
+            trace.follow()
+        console.report_progress(machine, machine.steps - first)
+    return None
+
+
+def paused_for(reason: Reason, bench: Workbench, machine: Machine[Any] | None = None) -> Paused:
+    if reason in ("interrupt", "prompt"):
+        bench.interrupts.clear()  # it has been heard, and must not cut the drawing short too
+    return Paused(reason, bench.settings, machine.place() if machine and machine.running else None)

@@ -1,24 +1,62 @@
-"""Reads the file that `%pairs` names."""
+"""Reads the file that `%pairs` names. `formats` chooses among the readers, each of which knows one format."""
 
-from esocore import limits
-from esocore.errors import UsageError
-from esocore.files import named_path, read_text
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from esocore.errors import EsoError
 from esocore.source import Span
-from esocore.union.pairs import text
-from esocore.union.pairs.result import PairFile
+from esocore.union.pairs import formats, weights
+from esocore.union.pairs.content import Content
+from esocore.union.pairs.options import OPTIONS, Options, parse_options
+from esocore.union.pairs.reading import describe
 
 __all__ = ["OPTIONS", "PairFile", "read_pairs"]
 
-OPTIONS: dict[str, str] = {}
-_LARGEST_FILE = 200_000_000
+
+@dataclass
+class PairFile:
+    #: The two ends of the first pair, then of the second, and so on.
+    ends: Sequence[int] = ()
+    #: The nodes that the file declares, whether or not a pair has them. If there are any, every end is one.
+    sites: Sequence[int] = ()
+    #: Where there are names, `ends` and `sites` are indexes into these.
+    names: list[str] = field(default_factory=list)
+    #: One for each pair, or none at all. The exact weight is this number over `scale`, a power of ten.
+    weights: Sequence[int] = ()
+    scale: int = 1
+    #: Whether the pairs were put in order of weight.
+    by_weight: bool = False
+    #: The line that says how the file was read.
+    reading: str = ""
 
 
 def read_pairs(argument: Span) -> PairFile:
-    path = named_path(argument)
-    content = read_text(path, _LARGEST_FILE, argument)
-    if content is None:
-        raise UsageError(f"this passes the limit of {_LARGEST_FILE // 10**6} MB in a file of pairs", argument)
-    file = text.read_pairs(str(path), content)
-    if file.sites > limits.ITEMS:
-        raise limits.exceeded("items", argument)
-    return PairFile(file.ends, range(file.sites), list(file.names), reading="; ".join(file.notices))
+    """Read `FILE [KEY=VALUE …]`. This may raise `Pause`."""
+    options = parse_options(argument)
+    try:
+        file = _read(options)
+    except EsoError as error:
+        error.span = error.span or options.span
+        raise
+    if options.by_weight:
+        order = weights.order_of(file.weights)
+        file.weights = weights.weights_in_order(file.weights, order)
+        file.ends = weights.ends_in_order(file.ends, order)
+    return file
+
+
+def _read(options: Options) -> PairFile:
+    content = Content(options)
+    edges = formats.read(content, options)
+    if not edges.ends and not isinstance(edges.sites, range) and not edges.sites:
+        raise content.refusal("holds no pairs")
+    if options.needs_weights and edges.weights is None and edges.ends:
+        cause = f"is read as {edges.form}, and no weights are found in it"
+        raise content.refusal(cause, "Name their column with `weight=C`, or leave out `sort=weight`.")
+    file = PairFile(edges.ends, edges.sites, by_weight=options.by_weight)
+    file.reading = describe(edges, content, options.by_weight)
+    if edges.names is not None:
+        file.names = edges.names.in_order
+    if edges.weights is not None:
+        file.weights, file.scale = edges.weights.finish()
+    return file

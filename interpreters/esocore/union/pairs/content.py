@@ -1,0 +1,130 @@
+"""A file's bytes, and its text a block at a time, so that a large file never stands in memory twice."""
+
+import gzip
+import io
+import re
+import unicodedata
+import zlib
+from collections.abc import Iterator
+from functools import cached_property
+
+from esocore import encodings, interrupts
+from esocore.errors import LimitError, UsageError, shorten
+from esocore.files import read_bytes
+from esocore.syntax import plain_characters
+from esocore.union.pairs.options import Options
+
+LARGEST_FILE = 200_000_000
+LONGEST_LINE = 200_000
+LONGEST_QUOTATION = 10_000
+NOTHING_APPLIED = "No pair was applied."
+
+_BLOCK = 1 << 15
+_HEAD = 1 << 18
+_UNPACKED_AT_ONCE = 1 << 20
+_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](ISO-8859-[1-9]|windows-125[0-8])["']""", re.I)
+
+
+class Content:
+    def __init__(self, options: Options) -> None:
+        self.name = str(options.path)
+        self._span = options.span
+        data = read_bytes(options.path, LARGEST_FILE, options.span)
+        if data is None:
+            raise self.too_large(LARGEST_FILE, "a file of pairs")
+        self.is_packed = data.startswith(b"\x1f\x8b")
+        self.data = self._unpacked(data) if self.is_packed else data
+        self.suffix = options.path.name.lower().removesuffix(".gz").rpartition(".")[2]
+        declared = _DECLARED_ENCODING.match(self.data)
+        self._encoding = options.encoding or (declared[1].decode() if declared else None)
+        #: The first word with a byte that was taken for Windows-1252.
+        self.mended = ""
+
+    @cached_property
+    def head(self) -> str:
+        """The first lines, from which the format is told."""
+        head = ""
+        for _, block in self.blocks():
+            head += block
+            if len(head) > _HEAD:
+                break
+        return head
+
+    def text(self, most: int, form: str) -> str:
+        """All the text, for a format that can't be read in parts."""
+        if len(self.data) > most:
+            raise self.too_large(most, form)
+        return "".join(block for _, block in self.blocks())
+
+    def blocks(self, first_line: int = 1) -> Iterator[tuple[int, str]]:
+        """Runs of whole lines, each with the number of its first. Only a very long line is cut, at a word."""
+        line = 1
+        for block in self._decoded():
+            interrupts.check()
+            following = line + block.count("\n")
+            if following >= first_line:
+                skipped = max(0, first_line - line)
+                yield line + skipped, self._tidied(block.split("\n", skipped)[-1])
+            line = following
+
+    def refusal(self, cause: str, advice: str = "") -> UsageError:
+        """An error whose cause follows the file's name."""
+        hint = f"{advice} {NOTHING_APPLIED}".strip()
+        return UsageError(f"`{shorten(self.name, 200)}` {cause}", self._span, hint)
+
+    def too_large(self, most: int, what: str) -> LimitError:
+        return LimitError(
+            f"this passes the limit of {most // 10**6} MB in {what}", self._span, NOTHING_APPLIED
+        )
+
+    def _unpacked(self, data: bytes) -> bytes:
+        unpacked = io.BytesIO()
+        try:
+            with gzip.open(Interruptible(data)) as file:
+                while unpacked.write(file.read(_UNPACKED_AT_ONCE)):
+                    if unpacked.tell() > LARGEST_FILE:
+                        raise self.too_large(LARGEST_FILE, "a file of pairs, once it is unpacked")
+        except (OSError, EOFError, zlib.error):
+            raise self.refusal("is a gzip file that is damaged or cut short", "Get it again.") from None
+        return unpacked.getvalue()
+
+    def _decoded(self) -> Iterator[str]:
+        encoding = self._encoding or encodings.unicode_encoding(self.data)
+        errors = "strict" if self._encoding else encodings.error_handler(encoding)
+        file = io.TextIOWrapper(io.BytesIO(self.data), encoding, errors)
+        try:
+            while block := file.read(_BLOCK):
+                yield _completed(block, file)
+        except UnicodeError:
+            advice = "Name another encoding with `encoding=`, or leave that option out."
+            raise self.refusal(f"is not valid {shorten(encoding)}", advice) from None
+
+    def _tidied(self, text: str) -> str:
+        if not self.mended and encodings.has_stray_bytes(text):
+            self.mended = encodings.mend(next(filter(encodings.has_stray_bytes, re.split(r"[\s,;]", text))))
+        # Fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z.
+        text = encodings.mend(text).replace("\0", "").replace("\x1a", "")
+        return unicodedata.normalize("NFC", plain_characters(text))
+
+
+class Interruptible(io.BytesIO):
+    """A file for a library to read. The library then hears an interrupt, though it knows of none."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        interrupts.check()
+        return super().read(size)
+
+
+def _completed(block: str, file: io.TextIOWrapper) -> str:
+    """The block with the rest of its last line, and of a quotation that is open there."""
+    block += file.readline(LONGEST_LINE + 1)
+    quotes, rest = block.count('"'), ""
+    while quotes % 2 and len(rest) < LONGEST_QUOTATION and (line := file.readline(LONGEST_LINE + 1)):
+        quotes += line.count('"')
+        rest += line
+    block += rest
+    # A line that was too long to finish must still end with a whole number.
+    for _ in range(20):
+        if block[-1].isdigit():
+            block += file.read(1)
+    return block

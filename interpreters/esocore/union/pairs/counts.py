@@ -1,0 +1,87 @@
+"""Count lines: `n`, `n m`, or n and m on two lines, above nodes numbered from 0 or from 1."""
+
+from typing import NamedTuple
+
+from esocore.errors import count
+from esocore.union.pairs.edges import Columns, Edges
+from esocore.union.pairs.options import Options
+from esocore.union.pairs.rows import Row
+from esocore.union.pairs.values import is_count, node_number, whole_number
+
+
+class Counts(NamedTuple):
+    rows: list[Row]
+    nodes: int
+    pairs: int | None = None
+
+    @property
+    def place(self) -> str:
+        return (
+            str(self.rows[0]) if len(self.rows) == 1 else f"lines {self.rows[0].line} and {self.rows[1].line}"
+        )
+
+
+def on_lines_of_their_own(rows: list[Row]) -> Counts:
+    if len(rows) > 2:
+        advice = "If the file lists a pair's ends on two lines, put them on one."
+        raise rows[2].refusal("a pair needs two values, and the nodes and pairs are counted already", advice)
+    for row in rows:
+        number = whole_number(row.values[0])
+        if number is None or number < 0:
+            raise row.refusal("a count must be a whole number in plain digits, and not negative")
+    return Counts(rows, *(node_number(row.values[0]) for row in rows))
+
+
+def on_one_line(row: Row) -> Counts | None:
+    """What the row says if it is `n m`, `n m` and one more number, or a matrix's `n n m`."""
+    if len(row.values) not in (2, 3) or not all(map(is_count, row.values)):
+        return None
+    nodes, pairs, *rest = map(int, row.values)
+    return Counts([row], nodes, rest[0] if rest and nodes == pairs else pairs)
+
+
+def settle(counts: Counts, edges: Edges) -> Counts:
+    """Now that the pairs are counted: in `n n k` the second number may be theirs after all."""
+    return counts._replace(pairs=len(edges)) if [str(len(edges))] * 2 == counts.rows[0].values[:2] else counts
+
+
+def fit(counts: Counts, edges: Edges) -> bool:
+    """Whether the ends lie in 0 to n-1, or in 1 to n."""
+    lowest, highest = edges.lowest.number, edges.highest.number
+    return lowest >= 0 and highest < counts.nodes + min(lowest, 1)
+
+
+def apply(counts: Counts, edges: Edges, columns: Columns, options: Options) -> None:
+    """Declare the nodes, and check the pairs against what was counted."""
+    check_pairs(counts, edges, options)
+    if edges.names is not None:
+        edges.notes.append(f"The count in {counts.place} declares no node, since the nodes are names.")
+        return
+    if counts.pairs is None and counts.nodes == len(edges) and not fit(counts, edges):
+        edges.notes.append(f"The number in {counts.place} counts the pairs.")
+        return
+    lowest, highest = edges.lowest.number, edges.highest.number
+    is_plain = lowest == 0 or highest == counts.nodes
+    # Where no end tells, the textbook's count lines start from 0, and a contest's `n m` from 1.
+    is_from_one = lowest > 0 and (
+        highest >= counts.nodes or (not is_plain and len(counts.rows[0].values) > 1)
+    )
+    sites = range(1, counts.nodes + 1) if is_from_one else range(counts.nodes)
+    edges.check_range(sites, columns, f"The count is in {counts.place}. Correct it, or add `counts=no`.")
+    edges.declare(sites)
+    edges.form = f"an edge list with its {'count' if counts.pairs is None else 'counts'} in {counts.place}"
+    if edges.ends and not is_plain:
+        edges.notes.append(
+            f"No pair has 0 or {counts.nodes}, so it is a guess that the nodes start from {sites[0]}."
+        )
+
+
+def check_pairs(counts: Counts, edges: Edges, options: Options, found: int | None = None) -> None:
+    found = len(edges) if found is None else found
+    if counts.pairs is None or counts.pairs == found:
+        return
+    mismatch = f"{count(counts.pairs, 'pair')}, but the file has {found:,}"
+    if not options.counts:
+        doubt = "Is it cut short?" if found < counts.pairs else "Do queries follow the pairs?"
+        raise counts.rows[-1].refusal(f"this counts {mismatch}", f"{doubt} `counts=yes` reads it as it is.")
+    edges.notes.append(f"Line {counts.rows[-1].line} counts {mismatch}.")

@@ -1,0 +1,53 @@
+"""Cytoscape's own two forms: its table of edges, and SIF."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from esocore.union.pairs import headings, lists
+from esocore.union.pairs.content import Content
+from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.names import Names, names_for
+from esocore.union.pairs.options import BLANKS, Options
+from esocore.union.pairs.rows import Row, rows_of, take_sample
+
+_EDGE = re.compile(r"(.+) \([^()]*\) (.+)")
+
+
+def is_table(header: Row) -> bool:
+    return "shared name" in header.cells and not headings.named_ends(header.cells)
+
+
+def read_table(header: Row, rows: Iterable[Row], options: Options) -> Edges:
+    """Its only trace of an edge's ends is the edge's name, `A (kind) B`."""
+    column = header.cells.index("shared name")
+    weight = headings.named_weight(header.cells, range(len(header.cells)))
+    if options.weight in header.cells:
+        weight = header.cells.index(options.weight)
+
+    def pairs() -> Iterator[Row]:
+        for row in rows:
+            edge = _EDGE.fullmatch(row.cell(column)[:1_000])
+            if not edge:
+                advice = (
+                    "Export Cytoscape's table of edges, not of nodes, or name two columns with `columns=A,B`."
+                )
+                raise row.refusal("this row's `shared name` is not of the form `A (kind) B`", advice)
+            yield row._replace(cells=[edge[1], edge[2], "" if weight is None else row.cell(weight)])
+
+    edges = Edges("Cytoscape's table of edges", options, Names())
+    edges.ends_from = "column `shared name`"
+    if weight is not None:
+        edges.keep_weights(f"column `{header.cells[weight]}`")
+    edges.read_pairs(pairs())
+    return edges
+
+
+def read_sif(content: Content, options: Options) -> Edges:
+    """A row has a node, a kind of edge, and neighbours."""
+    rows = rows_of(content, "\t" if "\t" in content.head else BLANKS)
+    rest = (row._replace(cells=row.values[:1] + row.values[2:]) for row in rows)
+    sample = take_sample(rest)
+    edges = Edges("Cytoscape's SIF", options, names_for([value for row in sample for value in row.cells]))
+    lists.add(edges, chain(sample, rest))
+    return edges

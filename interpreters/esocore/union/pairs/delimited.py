@@ -1,0 +1,108 @@
+"""A text file as a table: which character separates its cells."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from esocore.union.pairs import lists
+from esocore.union.pairs.content import Content
+from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.options import BLANKS, Options
+from esocore.union.pairs.rows import COMMENT, SAMPLE, Lines, lines_of, rows_of, take_sample
+from esocore.union.pairs.table import Table, read_table
+from esocore.union.pairs.values import is_numeric, whole_number
+
+_NAMES = {BLANKS: "blanks", "\t": "tabs", ",": "commas", ";": "semicolons"}
+_DECLARED = re.compile(r'"?sep=([^"\n])"?\n')
+
+
+def read(content: Content, options: Options) -> Edges:
+    declared = _DECLARED.match(content.head)
+    first_line = 2 if declared else 1
+    lines = _first_lines(content, first_line)
+    separator = options.separator or (declared[1] if declared else _separator(lines))
+    if options.columns is None and options.separator in (None, "/") and _are_slashed_lists(lines, separator):
+        return lists.read(rows_of(content, "/", first_line), options, "`/`")
+    sample = take_sample(rows_of(content, separator, first_line))
+    if not sample:
+        raise content.refusal("holds no pairs")
+    if options.columns is None and (content.suffix == "adjlist" or lists.have_colons(sample)):
+        rows = rows_of(content, separator, first_line)
+        return lists.read((row for row in rows if not row.text.startswith("#")), options)
+    if len(sample) > 1 and all(len(row.values) == 1 for row in sample):
+        raise sample[-1].refusal("each row has one value, where a pair needs two", _other_separator(lines))
+    form = f"an edge list separated by {_NAMES.get(separator, f'`{separator}`')}"
+
+    def blocks(first: int) -> Iterable[Lines]:
+        return lines_of(content, separator, sample[first].line) if first < len(sample) else ()
+
+    edges = read_table(
+        Table(form, sample, blocks, separator, _comment(content, sample[0].line, separator)), options
+    )
+    if options.separator is None and edges.names is not None and all(line.count("/") > 1 for line in lines):
+        edges.notes.append("If `/` separates the names, add `sep=/`.")
+    return edges
+
+
+def _first_lines(content: Content, first_line: int) -> list[str]:
+    """Those that are neither blank nor comments, without what stands in quotation marks."""
+    lines: list[str] = []
+    for _, text in content.blocks(first_line):
+        lines += [line for line in text.split("\n") if line.strip() and not COMMENT.match(line)]
+        if len(lines) >= SAMPLE:
+            break
+    return [re.sub(r'"[^"]*"', "x", line[:10_000]).strip(" ") for line in lines[:SAMPLE]]
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that splits most lines."""
+    splits = {mark: sum(mark in line.strip("\t") for line in lines) for mark in "\t;,|"}
+    best = max(splits, key=splits.__getitem__)
+    if splits[best] <= sum(best not in line and len(line.split()) > 1 for line in lines[1:]):
+        return BLANKS
+    if best == "|" and all(len(line.split()) == 2 and "|" not in line.split() for line in lines):
+        return BLANKS
+    # Between blanks a comma may be a decimal mark, and a tab just another blank.
+    return (
+        BLANKS
+        if _pairs_of_numbers(lines, None) > _pairs_of_numbers(lines, best) and _is_even(lines)
+        else best
+    )
+
+
+def _pairs_of_numbers(lines: list[str], separator: str | None) -> int:
+    rows = ([cell.strip() for cell in line.split(separator) if cell.strip()] for line in lines)
+    return sum(
+        len(cells) > 1 and whole_number(cells[0]) is not None and is_numeric(cells[1]) for cells in rows
+    )
+
+
+def _is_even(lines: list[str]) -> bool:
+    """Whether blanks give numbers in most lines."""
+    return 2 * _pairs_of_numbers(lines, None) > len(lines)
+
+
+def _are_slashed_lists(lines: list[str], separator: str) -> bool:
+    """As in the textbook's movies.txt. Paths and addresses hold slashes too, but come in even columns."""
+    if not lines or not all("/" in line and "//" not in line for line in lines):
+        return False
+    if separator == "/":
+        return len({line.count("/") for line in lines}) > 1
+    widths = {len(line.split(None if separator == BLANKS else separator)) for line in lines}
+    return len(widths) > 1 and separator in (BLANKS, ",") and any(line.count("/") > 1 for line in lines)
+
+
+def _other_separator(lines: list[str]) -> str:
+    marks = Counter(mark for line in lines for mark in set(re.findall(r"[^\w\s]", line)))
+    for mark, found in marks.most_common(1):
+        if 2 * found > len(lines):
+            return f"If `{mark}` separates the values, add `sep={mark}`."
+    return "Put the two ends of each pair on one line, or name their separator with `sep=`."
+
+
+def _comment(content: Content, line: int, separator: str) -> list[str]:
+    """The cells of the comment just above a line, as in `# FromNodeId ToNodeId`."""
+    above = content.head.split("\n", line - 1)[line - 2 : line - 1] if line > 1 else []
+    if not above or not COMMENT.match(above[0]):
+        return []
+    return [cell.strip() for cell in above[0].lstrip("#% ").split(None if separator == BLANKS else separator)]

@@ -1,0 +1,218 @@
+"""The pairs that a reader has found so far, and what it has to say about them."""
+
+import json
+from array import array
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from esocore import interrupts, limits
+from esocore.errors import count
+from esocore.union.pairs.names import Names
+from esocore.union.pairs.options import Options
+from esocore.union.pairs.rows import Block, Lines, Row, in_blocks
+from esocore.union.pairs.values import TOO_LARGE, BadValue, node_number, whole_number
+from esocore.union.pairs.weights import Weights
+
+_NO_DIGITS = str.maketrans("", "", "0123456789")
+_AT_ONCE = 50_000
+
+
+class Columns(NamedTuple):
+    """Where a row has its pair, counted from 0."""
+
+    x: int = 0
+    y: int = 1
+    weight: int | None = None
+    width: int = 2
+    #: Whether a row of another width is an error.
+    is_strict: bool = False
+
+
+class Extreme(NamedTuple):
+    """The lowest or the highest end, and the rows among which it first stands."""
+
+    number: int
+    rows: Iterable[Row] = ()
+
+    def row(self, columns: Columns) -> Row:
+        ends = (columns.x, columns.y)
+        return next(
+            row for row in self.rows if any(whole_number(row.cell(end)) == self.number for end in ends)
+        )
+
+
+class Edges:
+    def __init__(self, form: str, options: Options, names: Names | None = None) -> None:
+        #: The format, as the sentence "read as …" names it.
+        self.form = form
+        #: Where the ends and the weights were found, such as "columns 1 and 2".
+        self.ends_from = ""
+        self.weights_from = ""
+        #: Whole sentences on what was skipped or guessed.
+        self.notes: list[str] = []
+        self.ends = array("q")
+        self.sites: Sequence[int] = ()
+        self.names = names
+        self.weights: Weights | None = None
+        self.lowest, self.highest = Extreme(TOO_LARGE), Extreme(-TOO_LARGE)
+        #: The first row with more columns than the table has.
+        self.wide_row: Row | None = None
+        self._needs_weights = options.needs_weights
+
+    def __len__(self) -> int:
+        return len(self.ends) // 2
+
+    def keep_weights(self, origin: str, weights: Weights | None = None) -> None:
+        self.weights, self.weights_from = weights or Weights(), origin
+
+    def read(self, blocks: Iterable[Block], columns: Columns) -> None:
+        for block in blocks:
+            if not (isinstance(block, Lines) and self._read_at_once(block, columns)):
+                self._read_rows(list(block), columns)
+
+    def read_pairs(self, rows: Iterable[Row]) -> None:
+        """For a reader that makes its own rows: two ends, and a weight if weights are kept."""
+        self.read(in_blocks(rows), Columns(weight=2, width=3))
+
+    def read_first(self, row: Row, columns: Columns) -> None:
+        """Put a row that was held back before all the others."""
+        self._read_rows([row], columns)
+        self.ends[:0] = self.ends[-2:]
+        del self.ends[-2:]
+        if self.weights is not None:
+            self.weights.move_last_to_front()
+
+    def declare(self, sites: range) -> None:
+        if len(sites) > limits.ITEMS:
+            raise limits.exceeded("items")
+        self.sites = sites
+
+    def declare_also(self, rows: list[Row]) -> None:
+        """Make a node of each row's first value, though no pair may have it."""
+        if not rows:
+            return
+        length = len(self.ends)
+        self.read_pairs(row._replace(cells=row.values[:1] * 2) for row in rows)
+        nodes: set[int] = set()
+        for start in range(0, len(self.ends), _AT_ONCE):
+            interrupts.check()
+            nodes.update(self.ends[start : start + _AT_ONCE])
+            if len(nodes) > limits.ITEMS:
+                raise limits.exceeded("items")
+        self.sites = sorted(nodes)
+        del self.ends[length:]
+
+    def check_range(self, sites: range, columns: Columns, advice: str = "") -> None:
+        for extreme in (self.lowest, self.highest):
+            if self.ends and extreme.number not in sites:
+                declared = f"{sites[0]} to {sites[-1]}" if sites else "of which there are none"
+                cause = f"{extreme.number} is not among the declared nodes, {declared}"
+                raise extreme.row(columns).refusal(cause, advice or "Correct the row or the number of nodes.")
+
+    def label(self, labels: Sequence[str]) -> None:
+        """Give the declared nodes their labels, in order: as numbers if all are, and else as names."""
+        numbers = []
+        for label in labels:
+            interrupts.check()
+            numbers.append(whole_number(label))
+        distinct = [number for number in dict.fromkeys(numbers) if number is not None]
+        first = self.sites[0] if self.sites else 0
+        if len(distinct) == len(labels):
+            self.sites = distinct
+        else:
+            self.names = Names.of_nodes(labels, first)
+            self.sites = range(len(labels))
+        for start in range(0, len(self.ends), _AT_ONCE):
+            interrupts.check()
+            part = slice(start, start + _AT_ONCE)
+            self.ends[part] = array("q", [self.sites[end - first] for end in self.ends[part]])
+
+    def add_numbers(self, ends: list[int], rows: Iterable[Row] = ()) -> None:
+        if ends and (lowest := min(ends)) < self.lowest.number:
+            self.lowest = Extreme(lowest, rows)
+        if ends and (highest := max(ends)) > self.highest.number:
+            self.highest = Extreme(highest, rows)
+        self.ends.fromlist(ends)
+
+    def _read_at_once(self, lines: Lines, columns: Columns) -> bool:
+        if self.names is None and columns[:4] == Columns()[:4] and (numbers := _two_numbers_a_line(lines)):
+            self.add_numbers(numbers, lines)
+            return True
+        wanted = [columns.x, columns.y]
+        if self.weights is not None and columns.weight is not None:
+            wanted.append(columns.weight)
+        found = lines.columns(columns.width, wanted)
+        if found is None:
+            return False
+        ends = found[0] * 2
+        ends[0::2], ends[1::2] = found[:2]
+        self._add(ends, found[-1], lines)
+        return True
+
+    def _read_rows(self, rows: list[Row], columns: Columns) -> None:
+        ends = []
+        for row in rows:
+            pair = (row.cell(columns.x), row.cell(columns.y))
+            if len(row.cells) != columns.width or not all(pair):
+                self._check_row(row, columns)
+            ends += pair
+        weights = [] if columns.weight is None else [row.cell(columns.weight) for row in rows]
+        self._add(ends, weights, rows)
+
+    def _check_row(self, row: Row, columns: Columns) -> None:
+        if not row.cell(columns.x) or not row.cell(columns.y):
+            cause = f"a pair needs a value in each of the columns {columns.x + 1} and {columns.y + 1}"
+            raise row.refusal(cause, "Complete the row, or remove it.")
+        if columns.is_strict:
+            cause = f"this row has {count(len(row.cells), 'value')} where the first has {columns.width}"
+            advice = (
+                "Put a name that holds a blank in quotation marks, or name the separator with `sep=`. "
+                "`columns=1,2` ignores the rest of a row, and `columns=all` reads it as neighbours."
+            )
+            raise row.refusal(cause, advice)
+        if len(row.cells) > columns.width:
+            self.wide_row = self.wide_row or row
+
+    def _add(self, ends: list[str], weights: list[str], rows: Iterable[Row]) -> None:
+        try:
+            if self.names is None:
+                self.add_numbers(_numbers(ends), rows)
+            else:
+                self.ends.fromlist(self.names.indexes(ends))
+        except BadValue as bad:
+            raise list(rows)[ends.index(bad.cell) // 2].refusal(bad.cause, bad.advice) from None
+        try:
+            if self.weights is not None:
+                self.weights.extend(weights)
+        except BadValue as bad:
+            row = list(rows)[weights.index(bad.cell)]
+            if self._needs_weights:
+                raise row.refusal(bad.cause, "Correct it, or name other weights with `weight=`.") from None
+            self.weights = None
+            self.notes.append(f"No weights are kept, since in {row} {bad.cause}.")
+
+
+def _two_numbers_a_line(lines: Lines) -> list[int] | None:
+    """The commonest large file. Nothing in Python reads integers faster than the JSON decoder does."""
+    if lines.text.translate(_NO_DIGITS) != f"{lines.separator}\n" * lines.text.count("\n"):
+        return None
+    if not lines.text.endswith("\n"):
+        return None
+    try:
+        numbers: list[int] = json.loads(
+            "[" + lines.text[:-1].replace(lines.separator, ",").replace("\n", ",") + "]"
+        )
+    except ValueError:
+        return None
+    return numbers if sum(numbers) < TOO_LARGE else None
+
+
+def _numbers(cells: list[str]) -> list[int]:
+    # `int` alone would take `1_2` for 12.
+    if "_" not in "".join(cells):
+        with suppress(ValueError):
+            numbers = list(map(int, cells))
+            if max(map(abs, numbers), default=0) < TOO_LARGE:
+                return numbers
+    return list(map(node_number, cells))

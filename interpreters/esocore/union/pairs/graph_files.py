@@ -1,0 +1,74 @@
+"""GraphML, GEXF and GML, through networkx."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from esocore import interrupts
+from esocore.union.pairs import graphs
+from esocore.union.pairs.content import Content, Interruptible
+from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.libraries import reading_with_library
+from esocore.union.pairs.options import Options
+
+_LARGEST_FILE = 20_000_000
+_XML_ROOT = re.compile(r"<(graphml|gexf)[\s>]")
+_GML_GRAPH = re.compile(r"^[ \t]*graph\s*\[(?=\s*\w+\s+[^=\s])", re.M)
+
+
+def recognises_xml(content: Content) -> bool:
+    return content.head.lstrip().startswith("<") and bool(_XML_ROOT.search(content.head))
+
+
+def recognises_gml(content: Content) -> bool:
+    return bool(_GML_GRAPH.search(content.head))
+
+
+def read_xml(content: Content, options: Options) -> Edges:
+    form = "GraphML" if "<graphml" in content.head else "GEXF"
+    text = content.text(_LARGEST_FILE, f"a {form} file")
+    # Entities can make gigabytes of a few lines, and no program that writes graphs declares any.
+    if "<!ENTITY" in text or re.search(r"<!DOCTYPE[^>]*\[", text[:100_000]) or "<!ATTLIST" in text:
+        raise content.refusal(
+            f"is {form} that declares XML entities, which are not expanded", "Remove its DOCTYPE."
+        )
+    # The text is decoded already, so its declaration would mislead.
+    file = Interruptible(re.sub(r"^\s*<\?xml[^>]*>", "", text).encode(errors="replace"))
+    with reading_with_library(content, form, "networkx"):
+        import networkx
+
+        if form == "GraphML":
+            graph = networkx.read_graphml(file, node_type=_heeded, force_multigraph=True)
+        else:
+            graph = networkx.read_gexf(file, node_type=_heeded)
+    edges = _read(form, graph, content, options)
+    written = len(re.findall(r"<edge\s", text))
+    if written > len(edges):
+        edges.notes.append(
+            f"The text has {written:,} edges: the others are repeated, or in comments or further graphs."
+        )
+    return edges
+
+
+def read_gml(content: Content, options: Options) -> Edges:
+    text = content.text(_LARGEST_FILE, "a GML file")
+    # networkx refuses a repeated edge unless the file says that it has some.
+    text = _GML_GRAPH.sub("graph [ multigraph 1 ", re.sub(r"(?m)^\s*multigraph [01]$", "", text), count=1)
+    with reading_with_library(content, "GML", "networkx"):
+        import networkx
+
+        graph = networkx.parse_gml(_heeded_lines(text), label=None)
+    return _read("GML", graph, content, options)
+
+
+def _read(form: str, graph: Any, content: Content, options: Options) -> Edges:
+    return graphs.read(form, graph.nodes, graph.edges(data=True), content, options)
+
+
+def _heeded(node: str) -> str:
+    interrupts.check()
+    return node
+
+
+def _heeded_lines(text: str) -> Iterator[str]:
+    return map(_heeded, text.split("\n"))

@@ -1,0 +1,56 @@
+"""A graph whose nodes and edges have attributes, whichever format it came in."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+
+from esocore import interrupts
+from esocore.errors import shorten
+from esocore.union.pairs.attributes import settle_missing, weight_key
+from esocore.union.pairs.content import Content
+from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.options import Options
+from esocore.union.pairs.rows import Row
+
+Attributes = Mapping[str, object]
+
+
+def read(
+    form: str,
+    nodes: Mapping[Hashable, Attributes],
+    links: Iterable[tuple[Hashable, Hashable, Attributes]],
+    content: Content,
+    options: Options,
+) -> Edges:
+    """`links` is gone through twice, and its ends are keys of `nodes`."""
+    keys: dict[str, None] = {}
+    for _, _, attributes in links:
+        interrupts.check()
+        keys.update(dict.fromkeys(attributes))
+    key = weight_key(list(keys), options)
+    indexes = {node: str(index) for index, node in enumerate(nodes)}
+    missing = 0
+
+    def rows() -> Iterator[Row]:
+        nonlocal missing
+        for x, y, attributes in links:
+            weight = attributes.get(key)
+            missing += weight is None
+            yield Row(
+                content.name, 0, f"{x} {y}", [indexes[x], indexes[y], "1" if weight is None else str(weight)]
+            )
+
+    edges = Edges(form, options)
+    edges.declare(range(len(nodes)))
+    edges.keep_weights(f"the attribute `{shorten(key)}`")
+    edges.read_pairs(rows())
+    settle_missing(edges, missing, key, list(keys), options)
+    edges.label(_labels(nodes))
+    return edges
+
+
+def _labels(nodes: Mapping[Hashable, Attributes]) -> list[str]:
+    """Labels or names if every node has its own, and else the ids."""
+    for key in ("label", "name"):
+        labels = [str(attributes.get(key, "")) for attributes in nodes.values()]
+        if all(labels) and len(set(labels)) == len(labels):
+            return labels
+    return list(map(str, nodes))

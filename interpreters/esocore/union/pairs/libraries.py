@@ -1,0 +1,28 @@
+"""The optional libraries that read graph files and workbooks."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from esocore.errors import EsoError, shorten
+from esocore.interrupts import Pause
+from esocore.union.pairs.content import Content
+
+
+@contextmanager
+def reading_with_library(content: Content, form: str, library: str) -> Iterator[None]:
+    """Turn a missing library, and whatever it raises on a damaged file, into a refusal."""
+    try:
+        with warnings.catch_warnings():
+            # They concern what is not read here, such as styles and ports.
+            warnings.simplefilter("ignore")
+            yield
+    except (EsoError, Pause, MemoryError):
+        raise
+    except ImportError:
+        advice = 'Run `pip install "esokernel[files]"` where the kernel runs, or save the edges as CSV.'
+        raise content.refusal(f"is {form}, and reading that needs {library}", advice) from None
+    except Exception as error:
+        cause = shorten(str(error) or type(error).__name__, 200)
+        advice = "Export it again, or save the edges as CSV."
+        raise content.refusal(f"is {form} that {library} can't read: {cause}", advice) from None

@@ -1,0 +1,57 @@
+"""Adjacency lists: each row has a node, and then its neighbours."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.names import names_for
+from esocore.union.pairs.options import Options
+from esocore.union.pairs.rows import Row, take_sample
+
+
+def have_colons(rows: list[Row]) -> bool:
+    """As in `0: 3 5`."""
+    return (
+        all(row.values[0].endswith(":") or ": " in row.values[0] for row in rows[1:])
+        and len(rows) > 2
+        and len({len(row.values) for row in rows[1:]}) > 1
+    )
+
+
+def read(rows: Iterator[Row], options: Options, separator: str = "") -> Edges:
+    lists = map(_without_colon, rows)
+    sample = take_sample(lists)
+    form = f"lists of neighbours separated by {separator}" if separator else "lists of neighbours"
+    edges = Edges(form, options, names_for([value for row in sample for value in row.cells]))
+    edges.ends_from = "each row's first value and each of its others"
+    add(edges, chain(sample, lists))
+    if not options.lists:
+        edges.notes.append("If each row is one pair, add `columns=1,2`.")
+    return edges
+
+
+def add(edges: Edges, rows: Iterable[Row]) -> None:
+    lone: list[Row] = []
+    edges.read_pairs(pairs_in(rows, lone))
+    edges.declare_also(lone)
+
+
+def pairs_in(rows: Iterable[Row], lone: list[Row]) -> Iterator[Row]:
+    """A row for each pair. The rows that have no neighbour go into `lone`."""
+    for row in rows:
+        node, *neighbours = row.values
+        if not neighbours:
+            lone.append(row)
+        for neighbour in neighbours:
+            yield row._replace(cells=[node, neighbour])
+
+
+def _without_colon(row: Row) -> Row:
+    first, *others = row.values
+    node, _, neighbour = f"{first} ".partition(": ")
+    if neighbour and not node.isdecimal():
+        return row._replace(cells=[first, *others])
+    return row._replace(
+        cells=[cell for cell in (node.strip(), neighbour.strip(), *others) if cell not in ("", ":")]
+        or [first]
+    )

@@ -1,0 +1,135 @@
+"""The argument of `%pairs`: a file's name, and what the user says about the file."""
+
+import io
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from esocore.errors import UsageError, shorten, suggest
+from esocore.files import named_path
+from esocore.source import Span
+
+OPTIONS = {
+    "columns": "The two ends, as `A,B` by heading or number. `all` pairs a row's first value with each other",
+    "weight": "The column or attribute that holds the weights",
+    "sep": "The separator: one character, `tab` or `space`",
+    "header": "Whether the first row holds headings: `yes` or `no`",
+    "counts": "Whether the first line counts the nodes and pairs: `yes` or `no`",
+    "encoding": "The encoding, by Python's name for it",
+    "sort": "`weight` takes the lightest pair first, which is Kruskal's algorithm",
+}
+#: Stands for any run of white space.
+BLANKS = " "
+
+_KEY = re.compile(r"""(?:^|\s)(?:["“][^"”]*["”]|'[^']*'|(\w+)\s*=)""")
+_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": BLANKS, "blank": BLANKS, "comma": ",", "semicolon": ";"}
+_COLUMN = re.compile(r"""\s*("[^"]*"|“[^”]*”|'[^']*'|[^,]+)""")
+
+
+@dataclass
+class Options:
+    """None leaves a choice to the reader."""
+
+    path: Path
+    #: Where the file was named.
+    span: Span
+    columns: tuple[str, str] | None = None
+    #: Whether each row lists a node and its neighbours.
+    lists: bool = False
+    weight: str | None = None
+    separator: str | None = None
+    header: bool | None = None
+    counts: bool | None = None
+    encoding: str | None = None
+    by_weight: bool = False
+    #: The value of each option, as it was typed.
+    given: dict[str, Span] = field(default_factory=dict)
+
+    @property
+    def needs_weights(self) -> bool:
+        return self.by_weight or self.weight is not None
+
+
+def parse_options(argument: Span) -> Options:
+    keys = [found for found in _KEY.finditer(argument.text) if found[1]]
+    # A file's own name may hold blanks and equals signs.
+    if not keys or os.path.isfile(named_path(argument)):  # noqa: PTH113 - pathlib's raises on a long name
+        return Options(named_path(argument), argument)
+    name = _part(argument, 0, keys[0].start())
+    options = Options(named_path(name), name)
+    ends = [*(key.start() for key in keys[1:]), len(argument.text)]
+    for found, end in zip(keys, ends, strict=True):
+        key, key_span = found[1].lower(), _part(argument, *found.span(1))
+        if key not in OPTIONS:
+            hint = suggest(key, OPTIONS, f"There are: {', '.join(OPTIONS)}.")
+            raise UsageError(f"`%pairs` has no option `{shorten(key)}`", key_span, hint)
+        if key in options.given:
+            raise UsageError(f"`{key}` is given twice", key_span)
+        options.given[key] = _part(argument, found.end(), end)
+        _set(options, key, options.given[key])
+    return options
+
+
+def _set(options: Options, key: str, span: Span) -> None:
+    value = _unquoted(span.text)
+    if not value:
+        raise UsageError(f"`{key}=` needs a value", span, f"{OPTIONS[key]}.")
+    if key == "columns" and value.lower() == "all":
+        options.lists = True
+    elif key == "columns":
+        options.columns = _two_columns(span)
+    elif key == "weight":
+        options.weight = value
+    elif key == "sep":
+        options.separator = _SEPARATORS.get(value.lower(), value)
+        if len(options.separator) != 1 or options.separator == '"':
+            raise UsageError("`sep` takes one character other than a quotation mark, `tab` or `space`", span)
+    elif key == "header":
+        options.header = _is_yes(key, span)
+    elif key == "counts":
+        options.counts = _is_yes(key, span)
+    elif key == "encoding":
+        options.encoding = _encoding(span)
+    elif value.lower() == "weight":
+        options.by_weight = True
+    else:
+        raise UsageError("`sort` takes only `weight`", span, "`weight=C` says which column that is.")
+
+
+def _two_columns(span: Span) -> tuple[str, str]:
+    columns = [_unquoted(column) for column in _COLUMN.findall(span.text)]
+    if len(columns) == 1:
+        columns = [column.strip() for column in columns[0].split(",")]
+    if len(columns) != 2 or not all(columns):
+        raise UsageError("`columns` takes two headings or numbers, such as `columns=from,to`, or `all`", span)
+    return columns[0], columns[1]
+
+
+def _is_yes(key: str, span: Span) -> bool:
+    value = _unquoted(span.text).lower()
+    if value not in ("yes", "no"):
+        raise UsageError(f"`{key}` takes `yes` or `no`", span)
+    return value == "yes"
+
+
+def _encoding(span: Span) -> str:
+    name = _unquoted(span.text)
+    try:
+        io.TextIOWrapper(io.BytesIO(), name)
+    except (LookupError, ValueError):
+        hint = "Common ones are utf-8, utf-16, cp1252, cp1251, mac-roman, shift-jis and gbk."
+        raise UsageError(f"`{shorten(name)}` is no encoding of text", span, hint) from None
+    return name
+
+
+def _unquoted(text: str) -> str:
+    text = text.strip()
+    return text[1:-1] if len(text) > 1 and text[0] + text[-1] in ('""', "''", "“”") else text
+
+
+def _part(argument: Span, start: int, end: int) -> Span:
+    """A part of the argument, without the blanks around it."""
+    text = argument.text[start:end]
+    start += argument.start + len(text) - len(text.lstrip())
+    return Span(argument.source, start, start + len(text.strip()))

@@ -1,0 +1,79 @@
+"""A contest's input: `n q`, and then q lines that each ask for a union or ask a question."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from esocore.errors import count, shorten
+from esocore.union.pairs import counts
+from esocore.union.pairs.edges import Columns, Edges
+from esocore.union.pairs.options import Options
+from esocore.union.pairs.rows import SAMPLE, Row
+from esocore.union.pairs.values import is_count
+
+_UNIONS = {"=", "+", "u", "union", "unite", "join", "merge", "m", "link", "add", "connect"}
+_NUMBERED = ({"0", "1"}, {"1", "2"})
+_OTHER_READING = "If the lines are pairs with weights, add `columns=1,2`."
+
+
+class Kinds(NamedTuple):
+    """The words that begin a line."""
+
+    union: str
+    questions: set[str]
+    counts: counts.Counts
+
+
+def find_kinds(rows: list[Row], options: Options) -> Kinds | None:
+    found = counts.on_one_line(rows[0]) if len(rows) > 2 and len(rows[0].cells) == 2 else None
+    if found is None or options.counts is False or options.by_weight:
+        return None
+    body = rows[1:]
+    if not all(len(row.cells) in (2, 3) and all(map(is_count, row.cells[1:])) for row in body):
+        return None
+    kinds = {row.cells[0] for row in body}
+    unions = [kind for kind in kinds if kind.lower() in _UNIONS]
+    if len(unions) == 1 and len(kinds) <= 4:
+        return Kinds(unions[0], kinds - {*unions}, found)
+    # Otherwise it is a weighted graph, unless many nodes have just two first ends and every weight is a node.
+    are_nodes = all(int(cell) <= found.nodes for row in body for cell in row.cells[1:])
+    if not are_nodes or found.nodes < 4 or not any(len(row.cells) == 3 for row in body):
+        return None
+    # So have the first rows of a large graph whose pairs are in order.
+    if len(rows) == SAMPLE and (column := [row.cells[0] for row in body]) == sorted(column):
+        return None
+    if kinds in _NUMBERED:
+        return Kinds(min(kinds), {str(int(min(kinds)) + 1)}, found)
+    if kinds == {"1", "2", "3"} and len(body) > 20 and found.nodes > 10:
+        advice = f"Keep only the lines that are unions, and add `columns=2,3`. {_OTHER_READING}"
+        raise body[0].refusal(
+            "these look like queries of three kinds, and nothing says which is a union", advice
+        )
+    return None
+
+
+def read(rows: Iterator[Row], kinds: Kinds, options: Options) -> Edges:
+    edges = Edges("queries", options)
+    questions = 0
+
+    def unions() -> Iterator[Row]:
+        nonlocal questions
+        for row in rows:
+            if row.cells[0] == kinds.union:
+                yield row._replace(cells=row.cells[1:])
+            elif row.cells[0] in kinds.questions or not kinds.union.isdecimal():
+                questions += 1
+            else:
+                raise row.refusal(
+                    "the lines above look like queries of two kinds, and this is of a third", _OTHER_READING
+                )
+
+    next(rows)
+    edges.read_pairs(unions())
+    counts.check_pairs(kinds.counts, edges, options, len(edges) + questions)
+    counts.apply(kinds.counts._replace(pairs=len(edges)), edges, Columns(), options)
+    edges.form = f"queries with their counts in {kinds.counts.place}"
+    edges.ends_from = f"the lines that begin with `{shorten(kinds.union)}`"
+    edges.notes.append(f"The others, {count(questions, 'question')}, are skipped.")
+    if kinds.union.isdecimal():
+        edges.notes.append(_OTHER_READING)
+    return edges

@@ -1,0 +1,199 @@
+"""An edge list: a row for each pair, in a text file, a workbook or a JSON array."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+
+from esocore.union.pairs import counts, cytoscape, headings, lists, matrix, queries
+from esocore.union.pairs.columns import Sample
+from esocore.union.pairs.edges import Columns, Edges
+from esocore.union.pairs.names import Names, names_for
+from esocore.union.pairs.options import BLANKS, Options
+from esocore.union.pairs.preamble import Preamble, find_preamble
+from esocore.union.pairs.rows import Block, Row, in_blocks, take_sample
+from esocore.union.pairs.values import is_numeric, whole_number
+from esocore.union.pairs.weights import Weights
+
+
+@dataclass
+class Table:
+    form: str
+    #: The first rows, from which the layout is judged.
+    sample: list[Row]
+    #: All the rows from one of the sample's on, by its index. It is called once.
+    blocks: Callable[[int], Iterable[Block]]
+    #: Empty where the cells were never text.
+    separator: str = ""
+    #: The cells of a comment just above the rows, which may be their headings.
+    comment: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of_rows(cls, form: str, rows: Iterator[Row]) -> "Table":
+        sample = take_sample(rows)
+        return cls(form, sample, lambda first: in_blocks(chain(sample[first:], rows)))
+
+    def rows(self, first: int) -> Iterator[Row]:
+        return chain.from_iterable(self.blocks(first))
+
+
+def read_table(table: Table, options: Options) -> Edges:
+    if options.lists:
+        return lists.read(table.rows(1 if options.header and len(table.sample) > 1 else 0), options)
+    is_open = options.columns is None and options.weight is None
+    if is_open and (layout := matrix.find_layout(table.sample)):
+        return matrix.read(table.rows(layout.first), layout, options)
+    if is_open and (kinds := queries.find_kinds(table.sample, options)):
+        return queries.read(table.rows(0), kinds, options)
+    preamble = find_preamble(table.sample, table.separator, options)
+    if options.columns is None and preamble.header and cytoscape.is_table(preamble.header):
+        return cytoscape.read_table(preamble.header, table.rows(preamble.length), options)
+    return _EdgeList(table, preamble, options).read()
+
+
+class _EdgeList:
+    def __init__(self, table: Table, preamble: Preamble, options: Options) -> None:
+        self._table = table
+        self._preamble = preamble
+        self._options = options
+        self._edges = Edges(table.form, options)
+        #: The index in the sample of the first row that is surely a pair.
+        self._first = preamble.length
+        self._counts: counts.Counts | None = None
+        #: A first row that is `n m` or a pair, as the other rows will tell.
+        self._maybe_counts: counts.Counts | None = None
+
+    def read(self) -> Edges:
+        self._find_counts()
+        columns = Columns()
+        if body := self._table.sample[self._first :]:
+            columns = self._choose_columns(body)
+            self._edges.read(self._table.blocks(self._first), columns)
+        if self._maybe_counts:
+            self._decide_on_first_row(self._maybe_counts, columns)
+        if self._counts:
+            counts.apply(counts.settle(self._counts, self._edges), self._edges, columns, self._options)
+        self._note_what_was_passed()
+        return self._edges
+
+    def _find_counts(self) -> None:
+        rows, wanted = self._table.sample[self._first :], self._options.counts
+        if wanted is False:
+            return
+        if self._preamble.counts:
+            self._counts = counts.on_lines_of_their_own(self._preamble.counts)
+            return
+        found = counts.on_one_line(rows[0]) if rows else None
+        if wanted and not found:
+            raise (rows or self._table.sample)[0].refusal(
+                "this is no count line, such as `n` or `n m`", "Leave out `counts=yes`."
+            )
+        if wanted or (found and self._stands_out(rows)):
+            self._counts = found
+            self._first += 1
+        elif (
+            found
+            and len(rows) > 1
+            and not self._has_named_ends()
+            and self._options.columns in (None, ("1", "2"))
+        ):
+            self._maybe_counts = found
+            self._first += 1
+
+    def _stands_out(self, rows: list[Row]) -> bool:
+        """Whether the first row can't be a pair like the others."""
+        widths = {len(row.cells) for row in rows[1:]}
+        is_alone = len(widths) == 1 and len(rows[0].cells) not in widths and self._table.separator == BLANKS
+        return is_alone and widths != {1}
+
+    def _has_named_ends(self) -> bool:
+        header = self._preamble.header
+        return header is not None and (
+            self._table.separator != BLANKS or bool(headings.named_ends(header.cells))
+        )
+
+    def _choose_columns(self, body: list[Row]) -> Columns:
+        edges, options = self._edges, self._options
+        held_back = self._maybe_counts.rows if self._maybe_counts else []
+        body = [row for row in held_back if len(row.cells) == len(body[0].cells)] + body
+        sample = Sample(body, self._headings(body), options)
+        (x, y), doubt = sample.choose_ends()
+        weight = sample.choose_weight((x, y))
+        if doubt:
+            edges.notes.append(doubt)
+        edges.names = names_for([row.cell(end) for row in body for end in (x, y)])
+        edges.ends_from = f"columns {sample.title(x)} and {sample.title(y)}"
+        if weight is not None:
+            weights = Weights(sample.column(weight), prefers_comma=self._table.separator == ";")
+            edges.keep_weights(f"column {sample.title(weight)}", weights)
+        # Between blanks, a further word may as well be half of a name, or a pair that has slipped.
+        is_strict = self._table.separator == BLANKS and options.columns is None
+        width = len(body[0].cells) if is_strict else sample.width
+        return Columns(x, y, weight, max(width, x + 1, y + 1, (weight or 0) + 1), is_strict)
+
+    def _headings(self, body: list[Row]) -> list[str]:
+        header, width = self._preamble.header, len(body[0].cells)
+        if header is None:
+            comment = self._table.comment
+            return comment if len(comment) == width and headings.named_ends(comment) else []
+        if headings.describe_nodes(header.cells) and not self._options.columns:
+            advice = "Export the table of edges instead, or name two columns with `columns=A,B`."
+            raise header.refusal("these are the headings of a table of nodes, which holds no pairs", advice)
+        if len(header.cells) == width - 1 and self._has_row_names(header, body):
+            return ["", *header.cells]
+        return header.cells if len(header.cells) == width or self._table.separator != BLANKS else []
+
+    def _has_row_names(self, header: Row, body: list[Row]) -> bool:
+        """R's `write.table` and a printed data frame have no heading above the rows' own names."""
+        numbers = [whole_number(row.cells[0]) for row in body]
+        is_counted = len(body) > 2 and numbers in (list(range(len(body))), list(range(1, len(body) + 1)))
+        is_quoted = all(row.text.startswith('"') for row in (header, *body)) and None not in numbers
+        return (is_counted and self._table.separator in (BLANKS, "\t")) or (
+            is_quoted and len(set(numbers)) == len(body)
+        )
+
+    def _decide_on_first_row(self, found: counts.Counts, columns: Columns) -> None:
+        edges, row = self._edges, found.rows[0]
+        found = counts.settle(found, edges)
+        fits = counts.fit(found, edges) if edges.names is None else found.nodes >= len(edges.names.in_order)
+        is_usual = len(row.values) == 2 or row.values[0] == row.values[1]
+        if fits and found.pairs == len(edges) and is_usual:
+            self._counts = found
+            edges.notes.append(f"If line {row.line} is a pair, add `counts=no`.")
+            return
+        edges.read_first(row, columns)
+        # A first row that counts the others may count them wrongly, or count something else.
+        if (fits and len(edges) > 2 and is_usual) or (
+            found.pairs == len(edges) - 1 and (fits or len(edges) > 4)
+        ):
+            edges.notes.append(f"The pair in {row} may be the counts instead: then add `counts=yes`.")
+
+    def _note_what_was_passed(self) -> None:
+        edges, preamble, options = self._edges, self._preamble, self._options
+        skipped = preamble.titles + (preamble.counts if options.counts is False else [])
+        if len(skipped) == 1:
+            edges.notes.append(f"The title in {skipped[0]} is skipped.")
+        elif skipped:
+            edges.notes.append(f"{len(skipped)} lines above the pairs are skipped, from {skipped[0]} on.")
+        if options.header is None and edges.ends:
+            edges.notes += self._doubts_on_header(edges.names)
+        if edges.wide_row and options.columns is None:
+            advice = "If they are neighbours too, add `columns=all`."
+            edges.notes.append(f"The further values in {edges.wide_row} and the like are ignored. {advice}")
+
+    def _doubts_on_header(self, names: Names | None) -> list[str]:
+        header, first = self._preamble.header, self._table.sample[self._preamble.length]
+        if header and (names is None or headings.named_ends(header.cells)):
+            is_shown = "`" in self._edges.ends_from
+            return [] if is_shown else [f"The headings in {header} are skipped."]
+        if header:
+            return [f"If {header} is a pair, add `header=no`."]
+        if self._counts or len(self._edges) < 2:
+            return []
+        if names is None:
+            is_doubtful = self._table.separator == "," and first.cells == [
+                str(n) for n in range(len(first.cells))
+            ]
+        else:
+            later = {cell for row in self._table.sample[self._preamble.length + 1 :] for cell in row.cells}
+            is_doubtful = not any(cell in later or is_numeric(cell) for cell in first.values)
+        return [f"If {first} holds headings, add `header=yes`."] if is_doubtful else []

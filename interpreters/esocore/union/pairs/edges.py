@@ -151,7 +151,7 @@ class Edges:
         return True
 
     def _read_rows(self, rows: list[Row], columns: Columns) -> None:
-        ends = []
+        ends: list[str] = []
         for row in rows:
             pair = (row.cell(columns.x), row.cell(columns.y))
             if len(row.cells) != columns.width or not all(pair):

@@ -169,7 +169,8 @@ def _read_graph(nodes: list[Any], links: list[dict[str, Any]], content: Content,
             raise content.refusal(
                 f"has an edge whose `{shorten(key)}`, `{shorten(end)}`, is not among its nodes", "Correct it."
             )
-        return _heeded(end)
+        interrupts.check()
+        return end
 
     pairs = [
         (node_of(link, keys[ends[0]]), node_of(link, keys[ends[1]]), link) for link in map(_attributes, links)

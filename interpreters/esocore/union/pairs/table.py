@@ -93,7 +93,7 @@ class _EdgeList:
         elif (
             found
             and len(rows) > 1
-            and not self._has_named_ends()
+            and not self._has_headings()
             and self._options.columns in (None, ("1", "2"))
         ):
             self._maybe_counts = found
@@ -105,11 +105,12 @@ class _EdgeList:
         is_alone = len(widths) == 1 and len(rows[0].cells) not in widths and self._table.separator == BLANKS
         return is_alone and widths != {1}
 
-    def _has_named_ends(self) -> bool:
+    def _has_headings(self) -> bool:
+        """Between blanks, other words above the pairs may as well be a title."""
         header = self._preamble.header
-        return header is not None and (
-            self._table.separator != BLANKS or bool(headings.named_ends(header.cells))
-        )
+        if header is None or self._table.separator != BLANKS:
+            return header is not None
+        return bool(headings.named_ends(header.cells) or headings.numbered_ends(header.cells))
 
     def _choose_columns(self, body: list[Row]) -> Columns:
         edges, options = self._edges, self._options

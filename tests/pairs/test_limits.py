@@ -49,6 +49,7 @@ def test_xml_entities_are_not_expanded(refusal, encoding):
     )
 
 
+@pytest.mark.long
 def test_workbook_bombs(read, refusal):
     pair = '<row r="1"><c r="A1"><v>1</v></c><c r="B1"><v>2</v></c></row>'
     assert "100 MB in a workbook" in refusal(workbook_with(sheet(" " * 100_000_000)))

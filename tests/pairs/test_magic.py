@@ -1,10 +1,16 @@
+"""`%pairs` in a notebook."""
+
+import json
 import random
+from pathlib import Path
 
 import networkx
 import pytest
 
 from desk import Desk
 
+FILES = Path(__file__).parent / "files"
+EXPECTED = json.loads((FILES / "expected.json").read_text(encoding="utf-8"))
 NUMBERS = {"1": [], "2": ["1"], "3": [], "4": ["3"]}
 TOWNS = {"0": "Köln", "1": "Bad Ems", "2": "Trier"}
 
@@ -68,36 +74,19 @@ def test_a_second_file_keeps_the_names_of_the_first(desk, load):
     desk.run("%expect sets 1")
 
 
-def test_further_columns_are_ignored_with_a_notice(desk, load):
-    assert "ignored" in load("1,2,0.5\n3,4,0.25\n").messages
-    assert desk.state["fathers"] == NUMBERS
+@pytest.mark.parametrize(("name", "expected"), EXPECTED.items(), ids=EXPECTED)
+def test_thirty_forms(desk, name, expected):
+    outputs = desk.attempt(f"%set union.strategy=size display=off\n%pairs {FILES / name}")
+    if name == "dot.dot":
+        assert expected["or_refused_naming"] in outputs.error
+    else:
+        assert outputs.messages.count("Read `") == 1
+        desk.run(f"%expect nodes {expected['nodes']}\n%expect sets {expected['sets']}")
 
 
-@pytest.mark.parametrize(
-    ("content", "line", "cause"),
-    [
-        ("1,2\n3\n5,6\n", 2, "a value in each"),
-        ("1,2\n3,4\n,6\n", 3, "a value in each"),
-        ("1,2\n3,4\n5,six\n", 3, "`six` is not a whole number"),
-        ("1,2\n3,4.5\n", 2, "`4.5` is not a whole number"),
-        ("3\n0 1\n1 3\n", 3, "not among the declared sites"),
-        ("Bonn Trier\nBad Ems Mainz\n", 2, "3 values"),
-        ('a,b\nc,"d\n', 2, "never closed"),
-        ("1,2\n#N/A,4\n5,6\n", 2, "spreadsheet's error"),
-        ("a,b\nb,#REF!\n", 2, "spreadsheet's error"),
-        ("1,x\n3,4\n5,6\n", 1, "neither a header nor a pair"),
-    ],
-)
-def test_a_bad_row_is_named_and_nothing_is_applied(desk, load, content, line, cause):
-    error = load(content).error
-    assert f"pairs.csv, line {line}" in error
-    assert cause in error
+def test_a_refusal_applies_no_pair(desk, load):
+    assert "pairs.csv, line 3" in load("1,2\n3,4\n5,six\n").error
     assert desk.state["fathers"] == {}
-
-
-@pytest.mark.parametrize("content", ["\n", "from,to\n"])
-def test_a_file_with_no_pairs(load, content):
-    assert "holds no pairs" in load(content).error
 
 
 def test_an_accent_is_one_name_however_it_is_stored_and_look_alikes_are_named(desk, load):

@@ -155,7 +155,8 @@ def test_the_other_plausible_reading_is_named_and_its_option_selects_it(read, co
         ),
         (
             "3\n1\n0 2\n",
-            "an edge list with its counts in lines 1 and 2: 1 pair among 3 nodes, 0 to 2, from columns 1 and 2.",
+            "an edge list with its counts in lines 1 and 2: 1 pair among 3 nodes, 0 to 2, "
+            "from columns 1 and 2.",
         ),
     ],
 )

@@ -1,5 +1,7 @@
 """The line that says how a file was read."""
 
+from pathlib import Path
+
 from esocore.errors import count, shorten
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Edges
@@ -14,7 +16,7 @@ def describe(edges: Edges, content: Content, by_weight: bool) -> str:
         parts.append(f"with weights from {edges.weights_from}")
     if by_weight:
         parts.append("lightest first")
-    sentence = f"Read `{shorten(content.name)}` as {packing}{edges.form}: {', '.join(parts)}."
+    sentence = f"Read `{shorten(Path(content.name).name)}` as {packing}{edges.form}: {', '.join(parts)}."
     return " ".join([sentence, *edges.notes, *_doubts(edges, content)])
 
 

@@ -3,12 +3,12 @@
 import heapq
 import re
 from array import array
-from collections.abc import Iterable, Iterator, MutableSequence, Sequence
+from collections.abc import Iterable, MutableSequence, Sequence
 from decimal import Decimal
-from itertools import islice
 
 from esocore import interrupts, limits
 from esocore.errors import LimitError, shorten
+from esocore.interrupts import paced
 from esocore.union.pairs.content import NOTHING_APPLIED
 from esocore.union.pairs.values import BadValue
 
@@ -66,7 +66,7 @@ class Weights:
                 and max(map(abs, units), default=0) >= 2**63
             ):
                 self._check_long()
-                joined = list(_heeding(joined))
+                joined = list(paced(joined))
             joined.extend(units)
         return joined, 10**most
 
@@ -129,21 +129,13 @@ def order_of(weights: Sequence[int]) -> "array[int]":
         interrupts.check()
         run = range(start, min(start + _AT_ONCE, len(weights)))
         runs.append(array("I", sorted(run, key=weights.__getitem__)))
-    return array("I", _heeding(heapq.merge(*runs, key=weights.__getitem__)))
+    return array("I", paced(heapq.merge(*runs, key=weights.__getitem__)))
 
 
 def weights_in_order(weights: Sequence[int], order: Iterable[int]) -> Sequence[int]:
-    ordered = map(weights.__getitem__, _heeding(order))
+    ordered = map(weights.__getitem__, paced(order))
     return array("q", ordered) if isinstance(weights, array) else list(ordered)
 
 
 def ends_in_order(ends: Sequence[int], order: Iterable[int]) -> Sequence[int]:
-    return array("q", (ends[2 * pair + side] for pair in _heeding(order) for side in (0, 1)))
-
-
-def _heeding(numbers: Iterable[int]) -> Iterator[int]:
-    """The same numbers, with an ear for interrupts."""
-    rest = iter(numbers)
-    while some := list(islice(rest, _AT_ONCE)):
-        interrupts.check()
-        yield from some
+    return array("q", (ends[2 * pair + side] for pair in paced(order) for side in (0, 1)))

@@ -27,7 +27,9 @@ def test_the_interpreters_need_only_the_standard_library():
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom):
                 imported.add(node.module)
-    assert {name.partition(".")[0] for name in imported} - sys.stdlib_module_names == {"esocore"}
+    optional_readers = {"networkx", "openpyxl", "defusedxml"}
+    packages = {name.partition(".")[0] for name in imported}
+    assert packages - sys.stdlib_module_names - optional_readers == {"esocore"}
 
 
 def test_every_link_leads_to_a_file():

@@ -102,7 +102,7 @@ def test_one_graph_as_the_libraries_write_it(read, form, write, has_lone_nodes, 
         ("4 3\nunion 1 2\nget 1 3\nunion 4 3\n", [(1, 2), (4, 3)], [1, 2, 3, 4], []),
         ("4 3\n2 1 2\n1 1 2\n1 4 3\n", [(1, 2), (4, 3)], [1, 2, 3, 4], []),
         ('"SUID","score","shared name"\n"7","0.5","A 1 (pp) B"\n', [("A 1", "B")], [], [0.5]),
-        (f"graph [ node [ id 5 ] node [ id 9 ] {'edge [ source 5 target 9 ] ' * 2}]", [(5, 9)] * 2, [5, 9], []),
+        (f"graph [ node [ id 5 ] {'edge [ source 5 target 5 ] ' * 2}]", [(5, 5)] * 2, [5], []),
     ],
 )  # fmt: skip
 def test_a_format_and_its_dialects(read, content, pairs, sites, weights):

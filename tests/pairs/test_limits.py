@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from esocore import interrupts
-from esocore.union.pairs import content, names
+from esocore import interrupts, limits
+from esocore.union.pairs import content
 
 FILES = Path(__file__).parent / "files"
 ENTITIES = '<!DOCTYPE x [<!ENTITY a "aaaaaaaaaa"><!ENTITY b "&a;&a;&a;&a;&a;&a;&a;&a;&a;&a;">]>'
@@ -64,8 +64,8 @@ def test_too_many_nodes(refusal, text):
 
 
 def test_too_many_names(refusal, monkeypatch):
-    monkeypatch.setattr(names, "MOST_NAMES", 3)
-    assert "3 names in a file of pairs" in refusal("a,b\nc,d\n")
+    monkeypatch.setattr(limits, "ITEMS", 3)
+    assert "items in one machine" in refusal("a,b\nc,d\n")
 
 
 def test_a_line_that_never_ends(refusal):

@@ -56,7 +56,7 @@ def _read(options: Options) -> PairFile:
     file = PairFile(edges.ends, edges.sites, by_weight=options.by_weight)
     file.reading = describe(edges, content, options.by_weight)
     if edges.names is not None:
-        file.names = edges.names.in_order
+        file.names = edges.names.finish()
     if edges.weights is not None:
         file.weights, file.scale = edges.weights.finish()
     return file

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from esocore import interrupts, limits
+from esocore import limits
 from esocore.errors import count
+from esocore.interrupts import in_chunks, paced
 from esocore.union.pairs.names import Names
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import Block, Lines, Row, in_blocks
@@ -15,7 +16,6 @@ from esocore.union.pairs.values import TOO_LARGE, BadValue, node_number, whole_n
 from esocore.union.pairs.weights import Weights
 
 _NO_DIGITS = str.maketrans("", "", "0123456789")
-_AT_ONCE = 50_000
 
 
 class Columns(NamedTuple):
@@ -84,7 +84,8 @@ class Edges:
             self.weights.move_last_to_front()
 
     def declare(self, sites: range) -> None:
-        if len(sites) > limits.ITEMS:
+        # `len` fails on a range that passes a machine word.
+        if sites.stop - sites.start > limits.ITEMS:
             raise limits.exceeded("items")
         self.sites = sites
 
@@ -95,9 +96,8 @@ class Edges:
         length = len(self.ends)
         self.read_pairs(row._replace(cells=row.values[:1] * 2) for row in rows)
         nodes: set[int] = set()
-        for start in range(0, len(self.ends), _AT_ONCE):
-            interrupts.check()
-            nodes.update(self.ends[start : start + _AT_ONCE])
+        for ends in in_chunks(self.ends):
+            nodes.update(ends)
             if len(nodes) > limits.ITEMS:
                 raise limits.exceeded("items")
         self.sites = sorted(nodes)
@@ -112,21 +112,15 @@ class Edges:
 
     def label(self, labels: Sequence[str]) -> None:
         """Give the declared nodes their labels, in order: as numbers if all are, and else as names."""
-        numbers = []
-        for label in labels:
-            interrupts.check()
-            numbers.append(whole_number(label))
-        distinct = [number for number in dict.fromkeys(numbers) if number is not None]
+        numbers = dict.fromkeys(map(whole_number, paced(labels)))
+        distinct = [number for number in paced(numbers) if number is not None]
         first = self.sites[0] if self.sites else 0
         if len(distinct) == len(labels):
             self.sites = distinct
         else:
             self.names = Names.of_nodes(labels, first)
             self.sites = range(len(labels))
-        for start in range(0, len(self.ends), _AT_ONCE):
-            interrupts.check()
-            part = slice(start, start + _AT_ONCE)
-            self.ends[part] = array("q", [self.sites[end - first] for end in self.ends[part]])
+        self.ends = array("q", (self.sites[end - first] for end in paced(self.ends)))
 
     def add_numbers(self, ends: list[int], rows: Iterable[Row] = ()) -> None:
         if ends and (lowest := min(ends)) < self.lowest.number:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from esocore.errors import shorten
+from esocore.interrupts import paced
 from esocore.union.pairs import lists, matrix
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Columns, Edges
@@ -60,7 +61,7 @@ class _Reader:
         if not self._has_weights:
             edges.weights = None
         if self._labels:
-            edges.label([self._labels.get(node, str(node)) for node in nodes])
+            edges.label([self._labels.get(node, str(node)) for node in paced(nodes)])
         return edges
 
     def _read_vertices(self, heading: Row, rows: Iterable[Row]) -> None:

@@ -113,6 +113,18 @@ def test_count_lines(read, content, sites, pairs):
     assert (found.sites, len(found.pairs)) == (list(sites), pairs)
 
 
+@pytest.mark.parametrize(
+    ("content", "pairs"),
+    [
+        ("Id,Source,Target\n7,1,2\n8,3,4\nTotal,4,6\n", [(1, 2), (3, 4)]),
+        ("from,to,km\nAsh,Elm,2\nElm,Fir,3\nTotal,,5\n", [("Ash", "Elm"), ("Elm", "Fir")]),
+        ("from,to\nEsso,Shell\nTotal,Shell\n", [("Esso", "Shell"), ("Total", "Shell")]),
+    ],
+)
+def test_a_row_of_totals_is_no_pair(read, content, pairs):
+    assert read(content).pairs == pairs
+
+
 def test_a_first_row_that_is_no_count_line_stays_first(read):
     found = read("4 3 9\n3 8 1\n6 5 2\n")
     assert (found.pairs, found.weights) == ([(4, 3), (3, 8), (6, 5)], [9, 1, 2])

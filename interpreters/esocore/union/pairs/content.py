@@ -22,6 +22,7 @@ NOTHING_APPLIED = "No pair was applied."
 _BLOCK = 1 << 15
 _HEAD = 1 << 18
 _UNPACKED_AT_ONCE = 1 << 20
+_COLOUR = re.compile("\x1b\\[[0-9;]*m")  # as in what was copied from a terminal
 _DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding=["'](ISO-8859-[1-9]|windows-125[0-8])["']""", re.I)
 
 
@@ -104,6 +105,7 @@ class Content:
             self.mended = encodings.mend(next(filter(encodings.has_stray_bytes, re.split(r"[\s,;]", text))))
         # Fixed-width exports pad with NUL, and DOS ends a file with Ctrl+Z.
         text = encodings.mend(text).replace("\0", "").replace("\x1a", "")
+        text = _COLOUR.sub("", text)
         return unicodedata.normalize("NFC", plain_characters(text))
 
 

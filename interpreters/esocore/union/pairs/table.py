@@ -1,5 +1,6 @@
 """An edge list: a row for each pair, in a text file, a workbook or a JSON array."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
@@ -13,6 +14,8 @@ from esocore.union.pairs.preamble import Preamble, find_preamble
 from esocore.union.pairs.rows import Block, Row, in_blocks, take_sample
 from esocore.union.pairs.values import is_numeric, whole_number
 from esocore.union.pairs.weights import Weights
+
+_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.I)
 
 
 @dataclass
@@ -67,7 +70,7 @@ class _EdgeList:
         columns = Columns()
         if body := self._table.sample[self._first :]:
             columns = self._choose_columns(body)
-            self._edges.read(self._table.blocks(self._first), columns)
+            self._edges.read(self._without_total(self._table.blocks(self._first), columns), columns)
         if self._maybe_counts:
             self._decide_on_first_row(self._maybe_counts, columns)
         if self._counts:
@@ -151,6 +154,20 @@ class _EdgeList:
         return (is_counted and self._table.separator in (BLANKS, "\t")) or (
             is_quoted and len(set(numbers)) == len(body)
         )
+
+    def _without_total(self, blocks: Iterable[Block], columns: Columns) -> Iterator[Block]:
+        last: Block = []
+        for block in filter(None, blocks):
+            yield last
+            last = block
+        rows = list(last) if isinstance(last, list) or _TOTAL.search(last.text) else []
+        if rows and _TOTAL.fullmatch(rows[-1].values[0]):
+            ends = (rows[-1].cell(columns.x), rows[-1].cell(columns.y))
+            # Between two names, `Total` is one too.
+            if self._edges.names is None or not all(ends) or rows[-1].values[0] not in ends:
+                self._edges.notes.append(f"The total in {rows[-1]} is skipped.")
+                last = rows[:-1]
+        yield last
 
     def _decide_on_first_row(self, found: counts.Counts, columns: Columns) -> None:
         edges, row = self._edges, found.rows[0]

@@ -133,6 +133,10 @@ class Machine(ABC, Generic[Program]):
         """What belongs to `calls()[level]` alone, for the debugger."""
         return []
 
+    def places(self, program: Program) -> Iterable[Span]:
+        """Every `place()` that the program's text holds, for breakpoints. With none, any code will do."""
+        return ()
+
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
         """Make one step, and `tell` what it did in a plain sentence.
 

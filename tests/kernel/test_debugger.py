@@ -93,4 +93,29 @@ def test_switching_off_while_stopped_lets_the_run_finish(kernel):
 
 def test_a_request_that_makes_no_sense_is_refused(kernel):
     assert not kernel.debug("variables", variablesReference=99)["success"]
-    assert not kernel.debug("evaluate", expression="1")["success"]
+    assert not kernel.debug("evaluate", expression="1 2 add")["success"]
+
+
+def test_evaluate_gives_a_names_value(kernel):
+    start(kernel, "%%qbal\nQ n = {9}\nQ total = {1, 2}\n" + CALLING.removeprefix("%%qbal\n"), 6)
+    stack(kernel)
+    answers = [kernel.debug("evaluate", expression=name, frameId=1) for name in ("n", " total", "nobody")]
+    assert [answer["body"].get("result") for answer in answers] == ["{2}", "{1, 2}", None]
+    assert kernel.debug("evaluate", expression="n", frameId=2)["body"]["result"] == "{9}"
+
+
+def test_a_breakpoint_where_nothing_runs_is_moved_or_unverified(kernel):
+    code = "%set display=off\n# first\n\n1\n%expect queue 1\n2\n# last"
+    path = kernel.debug("dumpCell", code=code)["body"]["sourcePath"]
+    wanted = [{"line": line} for line in (1, 2, 5, 7)]
+    placed = kernel.debug("setBreakpoints", source={"path": path}, breakpoints=wanted)["body"]["breakpoints"]
+    assert [each["verified"] and each["line"] for each in placed] == [4, 4, 6, False]
+    start(kernel, code, 5)
+    assert stack(kernel) == [("main", 6)]
+
+
+def test_a_large_forest_is_shown_by_its_measures(kernel):
+    kernel.run("%set union.strategy=size\n%sites 5001\n1 2 union")
+    kernel.debug("initialize")
+    seen = {each["name"]: each["value"] for each in kernel.debug("inspectVariables")["body"]["variables"]}
+    assert (seen["nodes"], seen["sets"]) == ("5,001", "5,000")

@@ -1,9 +1,11 @@
 import random
 import time
+from datetime import UTC, datetime
 
 import pytest
 
 from driver import LANGUAGES
+from esokernel.native import arrivals
 from samples import ASKING, ENDLESS
 
 
@@ -32,6 +34,34 @@ def test_an_interrupt_while_idle_is_forgotten(kernel):
     assert kernel.run("1 2 add").status == "ok"
 
 
+def test_an_interrupt_stops_run_all_wherever_it_lands(kernel):
+    chance = random.Random(0)
+    for _ in range(8):
+        cells = [f"%reset\n%trace\n{number} 1 union" for number in range(10)] + ["%%udl\n['i', '@']", "1"]
+        requests = [kernel.send(cell, stop_on_error=True) for cell in cells]
+        kernel.wait_for(requests[0], lambda message: message["msg_type"] == "execute_input")
+        time.sleep(chance.random() * 0.1)
+        kernel.manager.interrupt_kernel()
+        # The cell that prompts waits for ever, so the interrupt can't be late. One that is lost would hang.
+        replies = [kernel.finish(request).content for request in requests]
+        assert [reply["ename"] for reply in replies if reply["status"] == "error"] == ["Paused"]
+        assert replies[-1]["status"] == "aborted"
+
+
+def test_a_request_is_known_to_have_waited_whatever_its_clients_clock_says(monkeypatch):
+    def header(sent):
+        return {"session": "far away", "date": datetime.fromtimestamp(sent + 3_600, UTC)}
+
+    clock, queue = [100.0], arrivals.Arrivals()
+    monkeypatch.setattr(arrivals, "time", lambda: clock[0])
+    assert not queue.was_waiting(header(100))
+    clock[0] = 105.0
+    queue.end_cell()
+    clock[0] = 107.0
+    assert (queue.was_waiting(header(101)), queue.was_waiting(header(106))) == (True, False)
+
+
+@pytest.mark.long
 def test_hundreds_of_interrupts_at_random_moments(kernel):
     """Each step of the Q-BAL loop moves one item, so half a step would lose or double one."""
     chance = random.Random(0)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import esokernel
 from client import PATIENCE, WIDGET, started
 from driver import LANGUAGES
 from samples import ASKING, CHATTY, COUNTING, ENDLESS
@@ -12,7 +13,8 @@ from samples import ASKING, CHATTY, COUNTING, ENDLESS
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_each_language_has_a_kernel_with_icons(language):
     with started(f"eso-{language}") as kernel:
-        assert kernel.ask("kernel_info")["language_info"]["name"] == language
+        info = kernel.ask("kernel_info")["language_info"]
+        assert (info["name"], info["version"]) == (language, esokernel.__version__)
         assert kernel.run(COUNTING[language]).status == "ok"
         assert Path(kernel.manager.kernel_spec.resource_dir, "logo-64x64.png").is_file()
 
@@ -42,6 +44,24 @@ def test_silent_shows_nothing_and_leaves_no_history(kernel):
     assert {message["msg_type"] for message in kernel.run("5 find", silent=True).messages} == {"status"}
     assert kernel.run("%expect queue 5").content["execution_count"] == 1
     assert kernel.ask("history", hist_access_type="tail", n=9)["history"] == [[1, 1, "%expect queue 5"]]
+
+
+def test_a_cell_that_is_not_stored_takes_no_number(kernel):
+    replies = [kernel.run("1"), kernel.run("2", store_history=False), kernel.run("3")]
+    assert [reply.content["execution_count"] for reply in replies] == [1, 1, 2]
+    assert [reply.of("execute_input")[0]["execution_count"] for reply in replies] == [1, 1, 2]
+
+
+def test_a_silent_cell_still_saves(kernel, tmp_path):
+    kernel.run("1 2 union\n%save tree.dot", silent=True)
+    assert "digraph" in (tmp_path / "tree.dot").read_text()
+
+
+def test_a_value_is_no_result_in_a_cell_with_checks(kernel):
+    """nbgrader reads a test's result as partial credit."""
+    assert kernel.run("%%udl\nanswer = 4\nanswer").of("execute_result")
+    reply = kernel.run("%%udl\nanswer\n%expect value answer 4")
+    assert (reply.displays[0], reply.of("execute_result")) == ({"text/plain": "4"}, [])
 
 
 def test_restart_forgets_and_shutdown_ends_even_a_run(kernel):
@@ -92,6 +112,7 @@ def test_a_long_run_streams_shows_its_progress_and_clears_it(kernel):
     assert reply.of("update_display_data")[-1]["data"] == {"text/plain": ""}
 
 
+@pytest.mark.long
 def test_a_thousand_cells_leave_no_pile_of_widgets(kernel):
     def opened_and_left(cells):
         replies = [kernel.run(cell) for cell in cells]

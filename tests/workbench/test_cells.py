@@ -157,3 +157,41 @@ def test_save(desk, folder, name, sign):
 )  # fmt: skip
 def test_help(desk, topic, words):
     assert words in " ".join(desk.run(f"%help {topic}").text.split())
+
+
+@pytest.mark.parametrize(("name", "shown"), [("Q-BAL", "total"), ("Union", "queue"), ("qbal total", "total")])
+def test_show_takes_a_language_however_it_is_spelt(desk, name, shown):
+    assert shown in desk.run("%%qbal\nQ total", "%%udl\na = 1", f"%show {name}").text
+
+
+def test_a_declared_name_wins_over_a_languages_title(desk):
+    assert "77" in desk.run("%lang qbal\nQ Union = {77}", "%show Union").text
+
+
+def test_save_finds_another_languages_diagram(desk, folder):
+    desk.run("%lang qbal", "%%union\n1 2 union", "Q a", "%save f.dot")
+    assert "digraph" in (folder / "f.dot").read_text()
+
+
+def test_a_question_leaves_the_marks_on_what_changed(desk):
+    assert desk.run("7 8 union", "1 2 union\n%connected 1 2\n%show").text.endswith(
+        desk.run("%undo", "1 2 union").text
+    )
+
+
+def test_undo_names_the_cell(desk):
+    assert "Undid cell 2." in desk.run("1", "2", "%show", "%undo").messages
+
+
+def test_a_cell_that_no_longer_draws_says_why(desk):
+    desk.attempt("1", "a")
+    assert not desk.run("%set display=off", "2").messages
+    assert "`display` is off" in desk.attempt("3", "a").messages
+    assert "`display` is off" in desk.run("1").messages
+
+
+def test_messages_come_above_the_picture_and_never_on_stderr(desk, monkeypatch):
+    kinds = []
+    monkeypatch.setattr(desk, "publish", lambda data, about, *_, **__: kinds.append("esokernel" in about))
+    assert not desk.run("add 1").stderr
+    assert kinds == [True, False]

@@ -1,7 +1,12 @@
 """Files and pasted text as they really are, and the folder that a notebook stays in."""
 
+import os
+from functools import partial
+from pathlib import Path
+
 import pytest
 
+import esokernel
 from desk import Desk
 
 PROGRAMS = {
@@ -87,3 +92,54 @@ def test_whoever_starts_the_kernel_can_allow_more(outside):
     desk = Desk(allowed=[outside])
     desk.run(ACTIONS[1].format("door/kept.svg"), ACTIONS[2].format(outside / "tree.dot"))
     assert [file.name for file in outside.iterdir()] == ["tree.dot"]
+
+
+@pytest.mark.parametrize("action", ACTIONS[:2])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "env/lib/site-packages/new.pth",
+        "env/share/jupyter/kernels/x/kernel.json",
+        "conda/bin/python",
+        "source/module.py",
+        "SOURCE/module.py",
+        "source/data.txt",
+        "door/module.py",
+    ],
+)
+def test_no_program_writes_where_python_finds_code(desk, folder, monkeypatch, action, path):
+    for name in ("env/pyvenv.cfg", "conda/conda-meta/history", path.replace("door", "source")):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text("kept")
+    if path.startswith("door"):
+        (folder / "door").symlink_to(folder / "source")
+    monkeypatch.syspath_prepend(folder / "source")
+    assert "Python environment or an import folder" in desk.error(action.format(path))
+    assert (folder / path).read_text() == "kept"
+
+
+def test_the_kernels_own_source_is_out_of_bounds_in_a_checkout(monkeypatch):
+    package = Path(esokernel.__file__).parent
+    monkeypatch.chdir(package.parents[1])
+    assert "an import folder" in Desk().error(ACTIONS[0].format(package / "api.py"))
+
+
+def test_a_working_folder_that_python_imports_from_takes_data_but_no_code(desk, folder, monkeypatch):
+    monkeypatch.syspath_prepend(folder)
+    desk.run(ACTIONS[0].format("notes.txt"), ACTIONS[2].format("tree.svg"))
+    assert "an import folder" in desk.error(ACTIONS[0].format("graphviz.py"))
+    assert sorted(file.name for file in folder.iterdir()) == ["notes.txt", "tree.svg"]
+
+
+@pytest.mark.parametrize("action", [*ACTIONS, "%run {}", "%pairs {}", '%%qbal\n.I "{}"'])
+def test_a_network_path_is_refused_before_anything_looks_at_it(desk, monkeypatch, action):
+    looked_at = []
+    for name in ("stat", "lstat"):
+        monkeypatch.setattr(os, name, partial(noting, looked_at, getattr(os, name)))
+    assert "network or device path" in desk.error(action.format(r"\\host\share\x.svg"))
+    assert [path for path in looked_at if "host" in path] == []
+
+
+def noting(paths, function, path, **options):
+    paths.append(str(path))
+    return function(path, **options)

@@ -4,26 +4,25 @@ Requests come on the control thread. The run is on the main thread, and holds `_
 stopped, so the two never look at a machine at once.
 """
 
-import os
-import tempfile
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
-from pathlib import Path
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
-from ipykernel.compiler import get_tmp_hash_seed, murmur2_x86
+from ipykernel.compiler import get_tmp_hash_seed
 
-from esocore import Focus, Machine, Source, Span
-from esokernel.native.variables import Variable, variables_of
+from esocore import EsoError, Focus, Machine, Span
+from esokernel.native.breakpoints import PREFIX, SUFFIX, Breakpoints
+from esokernel.native.variables import Variable, value_of, variables_of
 from esokernel.workbench.bench import Workbench
 
 Message = dict[str, Any]
 _THREAD = 1
 _MOST_FRAMES = 100
-_SUFFIX = ".eso"
+# A request hands Python's lock over dozens of times, and a busy run keeps it for this long each time.
+_SWITCH_SECONDS = 0.0002
 
 
 class _Position(NamedTuple):
@@ -40,9 +39,7 @@ class Debugger:
         self._machines = threading.Lock()
         self._resumed = threading.Event()
         self._started = False
-        self._breakpoints: dict[str, set[int]] = {}
-        self._texts: dict[str, str] = {}
-        self._paths: WeakKeyDictionary[Source, str] = WeakKeyDictionary()
+        self._breakpoints = Breakpoints()
         #: The command that the run is carrying out, where it was given, and the last step's place.
         self._command = "continue"
         self._origin: _Position | None = None
@@ -71,7 +68,7 @@ class Debugger:
         return self._is_watching()
 
     def _is_watching(self) -> bool:
-        return self._started and (self._command != "continue" or bool(self._breakpoints))
+        return self._started and (self._command != "continue" or bool(self._breakpoints.lines))
 
     def _reason_to_stop(self, here: _Position) -> str:
         span, previous, origin = here.span, self._previous, self._origin
@@ -80,7 +77,7 @@ class Debugger:
         arrives = not (previous and same_line and previous.span.start < span.start)
         if self._command == "pause":
             return "pause"
-        if arrives and span.line in self._breakpoints.get(self._path(span.source), ()):
+        if arrives and self._breakpoints.has(span):
             return "breakpoint"
         if self._command == "continue" or origin is None:
             return ""
@@ -116,7 +113,7 @@ class Debugger:
         }
         try:
             body = self._body(command, request.get("arguments") or {})
-        except (LookupError, TypeError, ValueError) as error:
+        except (EsoError, LookupError, TypeError, ValueError) as error:
             return reply | {
                 "success": False,
                 "message": f"`{command}` can't be answered: {error}",
@@ -130,10 +127,11 @@ class Debugger:
                 return self._info()
             case "initialize":
                 self._started = True
+                sys.setswitchinterval(_SWITCH_SECONDS)
                 self._event("initialized")
                 return {"supportsConfigurationDoneRequest": True, "exceptionBreakpointFilters": []}
             case "disconnect" | "terminate":
-                self._started, self._breakpoints = False, {}
+                self._started, self._breakpoints.lines = False, {}
                 return {}
             case "attach" | "configurationDone" | "setExceptionBreakpoints":
                 return {}
@@ -142,9 +140,9 @@ class Debugger:
             case "threads":
                 return {"threads": [{"id": _THREAD, "name": "machine"}]}
             case "dumpCell":
-                return {"sourcePath": self._cell_path(arguments["code"])}
+                return {"sourcePath": self._breakpoints.path_of_cell(arguments["code"])}
             case "source":
-                return {"content": self._texts[arguments["source"]["path"]]}
+                return {"content": self._breakpoints.texts[arguments["source"]["path"]]}
             case "setBreakpoints":
                 return self._set_breakpoints(arguments["source"], arguments.get("breakpoints", []))
             case "continue" | "next" | "stepIn" | "stepOut" | "pause":
@@ -152,7 +150,7 @@ class Debugger:
                 if command != "pause":
                     self._resumed.set()
                 return {"allThreadsContinued": True} if command == "continue" else {}
-            case "stackTrace" | "scopes" | "variables" | "inspectVariables":
+            case "stackTrace" | "scopes" | "variables" | "inspectVariables" | "evaluate":
                 return self._look(command, arguments)
         raise LookupError("Esokernel has no such request")
 
@@ -161,11 +159,11 @@ class Debugger:
             "isStarted": self._started,
             "hashMethod": "Murmur2",
             "hashSeed": get_tmp_hash_seed(),
-            "tmpFilePrefix": _prefix(),
-            "tmpFileSuffix": _SUFFIX,
+            "tmpFilePrefix": PREFIX,
+            "tmpFileSuffix": SUFFIX,
             "breakpoints": [
                 {"source": path, "breakpoints": [{"line": line} for line in sorted(lines)]}
-                for path, lines in self._breakpoints.items()
+                for path, lines in self._breakpoints.lines.items()
             ],
             "stoppedThreads": [_THREAD] if self._stopped else [],
             "richRendering": False,
@@ -175,28 +173,36 @@ class Debugger:
 
     def _set_breakpoints(self, source: Message, wanted: list[Message]) -> Message:
         lines = [int(each["line"]) for each in wanted]
-        updated = self._breakpoints | {source["path"]: set(lines)}
-        self._breakpoints = {path: lines for path, lines in updated.items() if lines}
-        return {"breakpoints": [{"verified": True, "line": line, "source": source} for line in lines]}
+        placed = self._breakpoints.set(source["path"], lines, self._bench.language)
+        return {
+            "breakpoints": [
+                {"verified": bool(place), "line": place or line, "source": source}
+                for line, place in zip(lines, placed, strict=True)
+            ]
+        }
 
     def _look(self, command: str, arguments: Message) -> Message:
         nothing: Message = {"stackFrames": [], "scopes": [], "variables": []}
-        if not self._machines.acquire(timeout=0.1):
+        # JupyterLab asks after every output of a running cell, and Pause would have to queue behind that.
+        if not self._machines.acquire(blocking=False):
+            if command == "evaluate":
+                raise LookupError("the run must be stopped first")
             return nothing
         try:
             machine = self._stopped
             if command == "variables":
                 return self._listed(self._children[arguments["variablesReference"] - 1])
+            latest = machine or self._bench.machine(self._bench.latest)
+            if command == "evaluate":
+                return self._evaluate(latest, arguments["expression"].strip(), arguments.get("frameId") or 1)
             if command == "inspectVariables":
                 self._children = self._children if machine else []
-                return self._listed(variables_of(self._bench.machine(self._bench.latest).snapshot(Focus())))
+                return self._listed(variables_of(latest.snapshot(Focus())))
             if machine is None:
                 return nothing
-            return (
-                self._stack(machine)
-                if command == "stackTrace"
-                else self._scopes(machine, arguments["frameId"])
-            )
+            if command == "stackTrace":
+                return self._stack(machine)
+            return self._scopes(machine, arguments["frameId"])
         finally:
             self._machines.release()
 
@@ -207,7 +213,10 @@ class Debugger:
                 "name": call.name,
                 "line": call.span.line,
                 "column": call.span.column,
-                "source": {"name": call.span.source.name, "path": self._path(call.span.source)},
+                "source": {
+                    "name": call.span.source.name,
+                    "path": self._breakpoints.path_of(call.span.source),
+                },
             }
             for level, call in enumerate(machine.calls()[:_MOST_FRAMES])
         ]
@@ -223,6 +232,13 @@ class Debugger:
             ]
         }
 
+    def _evaluate(self, machine: Machine[Any], name: str, frame: int) -> Message:
+        local = machine.locals(frame - 1) if machine is self._stopped else []
+        found = value_of(name, local, machine)
+        if found is None:
+            raise LookupError("only a name or a part of the state can be looked up, and this is neither")
+        return {"result": found.value, "variablesReference": self._refer(found.children)}
+
     def _listed(self, variables: list[Variable]) -> Message:
         # They have no type, because JupyterLab would show that in place of the value.
         return {
@@ -231,13 +247,15 @@ class Debugger:
                     "name": each.name,
                     "value": each.value,
                     "evaluateName": each.name,
-                    "variablesReference": self._refer(each.children) if each.children else 0,
+                    "variablesReference": self._refer(each.children),
                 }
                 for each in variables
             ]
         }
 
     def _refer(self, variables: list[Variable]) -> int:
+        if not variables:
+            return 0
         self._children.append(variables)
         return len(self._children)
 
@@ -245,25 +263,3 @@ class Debugger:
 
     def _event(self, name: str, **body: object) -> None:
         self._emit({"type": "event", "seq": next(self._sequence), "event": name, "body": body})
-
-    def _path(self, source: Source) -> str:
-        if source not in self._paths:
-            if source.path:
-                self._paths[source] = str(source.path.absolute())
-                self._texts[self._paths[source]] = source.text
-            else:
-                self._paths[source] = self._cell_path(source.cell or source.text)
-        return self._paths[source]
-
-    def _cell_path(self, code: str) -> str:
-        """JupyterLab works out the same name for itself. No such file exists."""
-        path = (
-            f"{_prefix()}{murmur2_x86(code.encode(errors='replace').decode(), get_tmp_hash_seed())}{_SUFFIX}"
-        )
-        self._texts[path] = code
-        return path
-
-
-def _prefix() -> str:
-    # JupyterLab shows a path as "Cell [3]" only if it holds "ipykernel_".
-    return str(Path(tempfile.gettempdir(), f"ipykernel_{os.getpid()}")) + os.sep

@@ -1,9 +1,9 @@
 """Shapes as the tree that the debugger's variables panel shows."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from esocore import Cell, Forest, Grid, Group, Queue, Shape, Table
+from esocore import Cell, Focus, Forest, Grid, Group, Machine, Queue, Shape, Table, UsageError
 from esocore.errors import count
 from esokernel.views.pictures import father_of
 
@@ -16,6 +16,21 @@ class Variable(NamedTuple):
 
 def variables_of(shapes: Iterable[Shape]) -> list[Variable]:
     return [variable for shape in shapes for variable in _variables(shape)]
+
+
+def value_of(name: str, local: list[Shape], machine: Machine[Any]) -> Variable | None:
+    """What the variables panel shows under this name, or `%show` draws, or Shift-Tab says of it."""
+    shown = variables_of([*local, *machine.snapshot(Focus())])
+    inner = [child for each in shown for child in each.children if not child.name.isdigit()]
+    for variable in (*shown, *inner):
+        if variable.name == name:
+            return variable
+    try:
+        parts = variables_of(machine.snapshot(Focus((name,))))
+    except UsageError:
+        description = machine.describe(name, 0) if len(name.split()) == 1 else None
+        return _leaf(name, description) if description else None
+    return Variable(name, "; ".join(part.value for part in parts), parts) if parts else None
 
 
 def _variables(shape: Shape) -> Iterator[Variable]:

@@ -59,7 +59,7 @@ def test_medium_uf(desk):
     outputs = desk.run(
         f"%set union.strategy=size\n%pairs {TEXTBOOK_DATA / 'mediumUF.txt'}\n%expect sets 3\n%expect height 5"
     )
-    assert "of 625 nodes are drawn" in outputs.text
+    assert "625 nodes: 3 trees; height 5." in outputs.text
 
 
 @pytest.mark.parametrize(

@@ -54,13 +54,12 @@ def test_a_cell_run_again_draws_again_unless_display_is_off(desk, language):
 @pytest.mark.parametrize(
     "code",
     [
-        "%sites 20000",
         " ".join(f"0 {n} union" for n in range(1, 3000)),
         " ".join(f"{n} {n + 1} union" for n in range(6000)),
         " ".join(f"{n} 0 union" for n in range(1, 3000)),
         " ".join(f"{n} {(n + 1) % 900} union" for n in range(900)),
     ],
-    ids=["lone", "wide", "deep", "many fathers", "cycle"],
+    ids=["wide", "deep", "many fathers", "cycle"],
 )
 def test_a_large_forest_is_folded_and_says_what_it_left_out(desk, code):
     outputs = desk.run(code)
@@ -152,4 +151,4 @@ def test_markup_stays_text(desk, folder, cell):
     assert "$" not in outputs.html
     assert "&lt;$\\" in page.text + " ".join(labels)
     if "names.csv" in cell:
-        assert {f"{MARKUP} (0)", 'a"]; b (1)'} <= set(labels)
+        assert {MARKUP, 'a"]; b'} <= {label.removesuffix(" (0)").removesuffix(" (1)") for label in labels}

@@ -85,14 +85,14 @@ def test_a_textbook_union_unfolds(desk):
     desk.run("%trace\n9 4 union")
     assert [sentence.removeprefix("union(9, 4): ") for sentence in sentences(desk.trace, 3)] == [
         "9 is new, and starts as a set of its own.",
-        "9 is a root.",
-        "climb from 4 to its father, 3.",
-        "climb from 3 to its father, 1.",
-        "1 is a root.",
-        "compression moves 4 from under 3 to 1.",
-        "9 will go under 1: its size, 1, is less than 4.",
-        "9 now points at 1, whose size is 5.",
-        "they are now connected, and the forest has 1 set.",
+        "parent[9] is 9, so 9 is a root.",
+        "parent[4] is 3, so climb to 3.",
+        "parent[3] is 1, so climb to 1.",
+        "parent[1] is 1, so 1 is a root.",
+        "compression changes parent[4] from 3 to 1.",
+        "parent[3] is 1, the root, so compression is done.",
+        "9 has size 1 and 1 has 4, so 9 goes under 1.",
+        "parent[9] becomes 1, and size[1] becomes 5. One set is left.",
     ]
 
 

@@ -13,6 +13,7 @@ from esocore.union.state import Store
 from esocore.union.words import NUMBER, SYNTAX, Rules, templates
 
 _MOST_ROWS = 200
+_MOST_VALUES = 6
 _MOST_NAMED = 12
 
 
@@ -31,17 +32,20 @@ def explain(store: Store, code: Code) -> list[Shape]:
             queue.append(gives)
         span = code.span(index)
         meaning = _meaning(store.rules, word, x, y) if template else "an error under this strategy"
-        after = " | ".join(islice(queue, 6)) + " …" * (len(queue) > 6)
+        after = " | ".join(islice(queue, _MOST_VALUES))
+        if len(queue) > _MOST_VALUES:
+            after += " …"
         shown = "  " * len(block_ends) + shorten(span.text)
         rows.append([Cell(t) for t in (str(span.line), shown, " | ".join(taken), gives, after, meaning)])
         if word in ("if", "loop"):
             block_ends.append(code.operands[index])
-    caption = "The queue is followed as if every block ran once. " * any(
-        w in code.words for w in ("if", "loop")
-    )
-    caption += f"The first {_MOST_ROWS} of {len(code):,} words." * (len(code) > _MOST_ROWS)
+    notes = []
+    if "if" in code.words or "loop" in code.words:
+        notes.append("The queue is followed as if every block ran once.")
+    if len(code) > _MOST_ROWS:
+        notes.append(f"The first {_MOST_ROWS} of {len(code):,} words.")
     columns = ["line", "word", "takes", "gives", "queue after", "effect"]
-    return [Table("What each word does", columns, rows, prose=[5], caption=caption.strip())]
+    return [Table("What each word does", columns, rows, prose=[5], caption=" ".join(notes))]
 
 
 def _formula(rules: Rules, word: str, x: str, y: str) -> str:
@@ -80,9 +84,10 @@ def describe(store: Store, text: str, offset: int) -> str | None:
         return ", ".join(map(store.name, nodes[:_MOST_NAMED])) + more or "none"
 
     is_root = forest.father(node) == node
+    word = "parent" if store.rules.textbook else "father"
     lines = [
         f"Node {store.name(node)}",
-        f"father: {'none, it is a root' if is_root else listed([fathers.pop(0)])}",
+        f"{word}: {'none, it is a root' if is_root else listed([fathers.pop(0)])}",
     ]
     lines += [f"older fathers: {listed(fathers)}"] if fathers else []
     return "\n".join([*lines, f"children: {listed(sorted(children))}"])

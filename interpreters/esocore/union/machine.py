@@ -92,7 +92,7 @@ class UnionMachine(Machine[Code | BatchPlan]):
         """A copy that follows other rules, and has counted no reads or writes."""
         twin = self.copy()
         twin.store.adopt(rules)
-        twin.store.costs = Costs()
+        twin.store.costs, twin.store.is_compared = Costs(), True
         return twin
 
     def checkpoint(self) -> Checkpoint:

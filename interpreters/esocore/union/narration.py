@@ -1,53 +1,150 @@
 """A step told in plain sentences. Under a strategy, `union` and `find` unfold stage by stage."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from esocore.errors import count
+from esocore.union import networks
 from esocore.union.batch import Batch
-from esocore.union.numbers import Number, brief
+from esocore.union.highlight import Highlight
+from esocore.union.numbers import Number, brief, decimal
 from esocore.union.sets import Witness
+from esocore.union.stages import Silent, Stages
 from esocore.union.state import Store
 from esocore.union.words import NUMBER
 
-_MOST_STAGES = 60
 SIGNS = {"add": "+", "sub": "−", "mul": "×", "div": "÷", "equal": "="}
 
-
 Step = Callable[[Witness | None], None]
+Tell = Callable[[str], None]
 
 
-def narrate(store: Store, step: Step, tell: Callable[[str], None]) -> None:
+def narrate(store: Store, step: Step, tell: Tell) -> None:
     word, x, y = store.next_operation()
-    store.visited = ()
+    store.highlight = Highlight()
     if isinstance(store.program, Batch) and word == "declare":
-        sites = store.program.sites
+        nodes = count(len(store.program.sites), "node")
         step(None)
-        tell(f"The sites {sites[0]:,} to {sites[-1]:,} are now nodes.")
-        return
-    if store.rules.textbook and word in ("union", "find"):
-        _unfold(store, step, tell, word, x, y)
-        return
-    if isinstance(store.program, Batch) and word == "find":
-        step(None)
-        tell(f"find took {store.name(x)} and saw {store.name(store.forest.father(x))}.")
-        return
-    was_empty = not store.queue.values
-    name = store.name
+        tell(f"Declared {nodes}.")
+    elif store.rules.textbook and word in ("union", "find"):
+        _operation(store, step, tell, word, (x, y) if word == "union" else (x,))
+    else:
+        tell(_word(store, step, word, x, y))
+
+
+# Under a strategy.
+
+
+def _operation(store: Store, step: Step, tell: Tell, word: str, operands: tuple[Number, ...]) -> None:
+    call = f"{word}({', '.join(map(store.label, operands))})"
+    store.touched = operands
+
+    def tell_stage(stage: str) -> None:
+        tell(f"{call}: {stage}")
+
+    if networks.is_kruskal(store):
+        _take_pair(store, step, tell_stage)
+    elif networks.is_percolation(store):
+        _grow_sets(store, step, tell_stage, word)
+    else:
+        stages = Stages(store, word, tell_stage)
+        step(stages)
+        if word == "find":
+            queued = "." if isinstance(store.program, Batch) else ". It joins the queue."
+            tell_stage(stages.ending() + queued)
+        elif stages.was_needless:
+            tell_stage(f"{stages.ending()}.")
+        else:
+            tell_stage(f"{stages.ending()}. {_sets_left(store)}")
+
+
+def _sets_left(store: Store) -> str:
+    sets = store.forest.root_count
+    return "One set is left." if sets == 1 else f"{sets:,} sets are left."
+
+
+class _RootsOnly(Silent):
+    """Stops once, when both roots are known."""
+
+    def __init__(self, on_roots: Callable[[Number, Number], None]) -> None:
+        super().__init__()
+        self._on_roots = on_roots
+
+    def found(self, node: Number, root: Number) -> None:
+        super().found(node, root)
+        if len(self.roots) == 2:
+            self._on_roots(*self.roots)
+
+
+def _take_pair(store: Store, step: Step, tell: Tell) -> None:
+    """Kruskal's algorithm is about the pairs, so each has just a question and an answer."""
+    assert isinstance(store.program, Batch)
+    ends, weight = store.touched, decimal(store.program.weight(store.index) or 0)
+    lit = Highlight(routine="kruskal", line="same", pair=store.pairs.count)
+
+    def ask(first: Number, second: Number) -> None:
+        passed = tuple(node for end in ends for node in store.forest.path(end))
+        store.highlight = replace(lit, named=(*ends, first, second), passed=passed)
+        tell(f"the lightest pair left weighs {weight}. Do its ends have the same root?")
+
+    witness = _RootsOnly(ask)
+    step(witness)
+    first, second = map(store.label, witness.roots)
+    line = "same" if witness.was_needless else "link"
+    store.highlight = replace(lit, named=(*ends, *witness.roots), passed=ends, line=line)
+    if witness.was_needless:
+        tell(f"both have the root {first}. The pair would close a cycle, and is skipped.")
+    else:
+        total = decimal(store.pairs.weight)
+        tell(f"the roots {first} and {second} differ, so the pair is taken. The total is now {total}.")
+
+
+def _grow_sets(store: Store, step: Step, tell: Tell, word: str) -> None:
+    """A grid shows no trees, so each operation is a single stage."""
+    witness = Silent()
+    step(witness)
+    store.highlight = Highlight((*store.touched, *witness.roots) if word == "find" else store.touched)
+    if word == "find":
+        tell(f"the root is {store.label(witness.roots[0])}.")
+    elif witness.was_needless:
+        tell("they are connected already.")
+    elif store.pairs.crossed_at == store.pairs.count:
+        tell("two sets join, and for the first time a path runs from top to bottom.")
+    else:
+        tell(f"two sets join. {_sets_left(store)}")
+
+
+# The words of the plain language.
+
+
+def _word(store: Store, step: Step, word: str, x: Number, y: Number) -> str:
+    """Makes the step, and returns its sentence."""
+    label, was_empty = store.label, not store.queue.values
     moved = store.swapped(x)
     above = store.forest.father(moved)
     step(None)
-    if word != "swap":
-        tell(_sentence(store, word, x, y, was_empty))
-    elif moved == above:
-        tell(f"swap took {brief(x)}: {name(moved)} has no father to change places with.")
-    else:
-        tell(f"swap took {brief(x)}: {name(moved)} and its father {name(above)} changed places.")
+    if word == "swap":
+        store.highlight = Highlight((moved, above))
+        if moved == above:
+            return f"swap took {label(x)}: {label(moved)} has no father to change places with."
+        return f"swap took {label(x)}: {label(moved)} and its father {label(above)} changed places."
+    if word == "find":
+        father = store.forest.father(x)
+        store.highlight = Highlight((x, father), (x, father))
+        gave = f"its father, {label(father)}" if father != x else "it back: it has no other father"
+        return f"find took {label(x)} and gave {gave}."
+    if word == "union":
+        store.highlight = Highlight((x, y))
+        return f"union took {label(x)} and {label(y)}: {label(x)} is now the father of {label(y)}."
+    if word == "setfather":
+        store.highlight = Highlight((x, y))
+        child, father = (x, y) if store.rules.reading == "commands" else (y, x)
+        outcome = f"{label(father)} is now the only father of {label(child)}"
+        return f"setfather took {label(x)} and {label(y)}: {outcome}."
+    return _queue_word(word, x, y, store.queue.values[-1] if store.queue.values else 0, was_empty)
 
 
-def _sentence(store: Store, word: str, x: Number, y: Number, was_empty: bool) -> str:
-    values, name = store.queue.values, store.name
-    back = values[-1] if values else 0
-    took_both = f"{word} took {brief(x)} and {brief(y)}"
+def _queue_word(word: str, x: Number, y: Number, back: Number, was_empty: bool) -> str:
     if word == NUMBER:
         return f"{brief(back)} joined the back of the queue."
     if word == "front":
@@ -58,102 +155,7 @@ def _sentence(store: Store, word: str, x: Number, y: Number, was_empty: bool) ->
     if word == "end":
         saw = "found the queue empty" if was_empty else f"saw {brief(x)} at the front"
         return f"end {saw}: the loop {'goes round again' if x else 'is over'}."
-    if word == "union":
-        return f"{took_both}: {name(x)} is now the father of {name(y)}."
-    if word == "setfather":
-        child, father = (x, y) if store.rules.reading == "commands" else (y, x)
-        return f"{took_both}: {name(father)} is now the only father of {name(child)}."
-    if word == "find":
-        gave = f"its father, {name(back)}" if back != x else "it back: it has no other father"
-        return f"find took {name(x)} and gave {gave}."
+    took_both = f"{word} took {brief(x)} and {brief(y)}"
     if word == "equal":
         return f"{took_both} and gave {back}: they {'are equal' if back else 'differ'}."
     return f"{took_both} and gave {brief(x)} {SIGNS[word]} {brief(y)} = {brief(back)}."
-
-
-def _unfold(store: Store, step: Step, tell: Callable[[str], None], word: str, x: Number, y: Number) -> None:
-    name = store.name
-    operation = f"union({name(x)}, {name(y)})" if word == "union" else f"find({name(x)})"
-    store.touched = (x, y) if word == "union" else (x,)
-    witness = _Witness(store, lambda stage: tell(f"{operation}: {stage}"))
-    step(witness)
-    skipped = f"after {count(witness.stages - _MOST_STAGES, 'more stage')}, " * (
-        witness.stages > _MOST_STAGES
-    )
-    if word == "find":
-        ending = "is found" if isinstance(store.program, Batch) else "joins the queue"
-        tell(f"{operation}: {skipped}the root, {name(witness.root)}, {ending}.")
-    else:
-        store.visited = ()
-        sets = count(store.forest.root_count, "set")
-        outcome = "were connected already" if witness.was_needless else "are now connected"
-        tell(f"{operation}: {skipped}they {outcome}, and the forest has {sets}.")
-
-
-class _Witness:
-    def __init__(self, store: Store, tell: Callable[[str], None]) -> None:
-        self._store = store
-        self._name = store.name
-        self._tell = tell
-        self.stages = 0
-        self.was_needless = False
-        self.root: Number = 0
-
-    def _stage(self, sentence: str, *visited: Number) -> None:
-        self.stages += 1
-        if self.stages <= _MOST_STAGES:
-            self._store.visited += visited
-            self._tell(sentence)
-
-    def added(self, node: Number) -> None:
-        self._stage(f"{self._name(node)} is new, and starts as a set of its own.")
-
-    def climbed(self, node: Number, father: Number) -> None:
-        if father == node:
-            self._stage(f"{self._name(node)} is a root.", node)
-        else:
-            self._stage(f"climb from {self._name(node)} to its father, {self._name(father)}.", node, father)
-
-    def searching(self, node: Number) -> None:
-        pass
-
-    def looked_ahead(self, parent: Number, grandparent: Number) -> None:
-        pass
-
-    def revisited(self, node: Number, parent: Number) -> None:
-        pass
-
-    def scanned(self, node: Number, parent: Number) -> None:
-        pass
-
-    def found(self, node: Number, root: Number) -> None:
-        self.root = root
-
-    def compressed(self, node: Number, was: Number, now: Number) -> None:
-        self._stage(
-            f"compression moves {self._name(node)} from under {self._name(was)} to {self._name(now)}."
-        )
-
-    def already_joined(self, root: Number) -> None:
-        self.was_needless = True
-        self._stage(f"both have the root {self._name(root)}, so there is nothing to link.")
-
-    def chose(self, top: Number, under: Number) -> None:
-        store, name = self._store, self._name
-        strategy, high, low = store.rules.strategy, store.forest.weight(top), store.forest.weight(under)
-        convention = f"the {store.rules.top} number's root stays on top"
-        if strategy not in ("size", "rank"):
-            reason = f"in {strategy} {convention}"
-        elif high == low:
-            reason = f"both have {strategy} {high}, and on a tie {convention}"
-        else:
-            reason = f"its {strategy}, {low}, is less than {high}"
-        whole = "the whole set of " if strategy == "quick-find" else ""
-        self._store.visited = ()
-        self._stage(f"{whole}{name(under)} will go under {name(top)}: {reason}.", top, under)
-
-    def linked(self, node: Number, was: Number, top: Number) -> None:
-        store = self._store
-        strategy = store.rules.strategy
-        weight = f", whose {strategy} is {store.forest.weight(top)}" if strategy in ("size", "rank") else ""
-        self._stage(f"{self._name(node)} now points at {self._name(top)}{weight}.")

@@ -1,88 +1,124 @@
-"""A snapshot of the machine: the forest, what a teacher wants beside it, and the queue."""
+"""A snapshot of the machine: which picture suits the forest, and what stands beside it."""
 
-from bisect import bisect_left
 from dataclasses import replace
-from itertools import islice
 
-from esocore.shapes import Cell, Focus, Grid, Group, Queue, Shape, Table
-from esocore.union import folding
+from esocore.shapes import Focus, Group, Note, Shape
+from esocore.union import folding, networks, outlines, pseudocode, tables
 from esocore.union.batch import Batch
-from esocore.union.census import SMALL, Census, take_census
-from esocore.union.numbers import brief
+from esocore.union.census import SMALL, take_census
+from esocore.union.parser import Code
 from esocore.union.state import Store
+from esocore.union.trees import Trees
 
 #: What `%show` can name.
-PARTS = ("forest", "parents", "queue")
-_QUEUE_PAGE = 24
-_ARRAY_PAGE = 16
-_LARGEST_SETS = 5
+PARTS = ("forest", "outline", "parents", "queue", "graph", "grid", "pseudocode")
+#: A forest of up to this many nodes is quick enough to measure after every cell.
+_MOST_PROFILED = 20_000
+#: The same for every stage of the player.
+_MOST_OUTLINED_IN_A_FRAME = 500
 
 
 def snapshot(store: Store, focus: Focus) -> list[Shape]:
-    parts = focus.choose(PARTS)
-    shapes: list[Shape] = []
-    if "forest" in parts and (store.forest or focus.names):
-        shapes += _forest(store, focus)
-    if "parents" in focus.names:
-        shapes.append(_parent_array(store, focus))
-    if "queue" in parts:
-        shapes += _queue(store, focus)
+    if focus.names:
+        return [_part(store, part, focus) for part in focus.choose(PARTS)]
+    if focus.for_player:
+        return _frame(store, focus)
+    queue = tables.queue(store, focus)
+    if networks.has_lattice(store):
+        return [_with_counters(store, [networks.lattice(store)], Trees(store).height), queue]
+    return [_forest(store, focus), queue] if store.forest else [queue]
+
+
+def _part(store: Store, part: str, focus: Focus) -> Shape:
+    match part:
+        case "forest":
+            return _forest(store, focus)
+        case "outline" if len(store.forest) <= SMALL:
+            trees = Trees(store)
+            return _with_counters(store, [outlines.outline(store, trees)], trees.height)
+        case "outline":
+            census = take_census(store.forest)
+            return _with_counters(store, [outlines.profile(census)], census.height)
+        case "parents":
+            return tables.parent_array(store, focus)
+        case "graph":
+            return networks.graph(store)
+        case "grid":
+            return networks.lattice(store)
+        case "pseudocode" if store.rules.textbook:
+            listings = [pseudocode.listing(store.rules, routine) for routine in ("find", "union")]
+            return Group("", listings, side_by_side=True)
+        case "pseudocode":
+            return Note(
+                "The plain language has no pseudocode. `%set union.strategy=size` chooses a strategy."
+            )
+    return tables.queue(store, focus)
+
+
+def _with_counters(store: Store, shapes: list[Shape], height: int | None) -> Shape:
+    if store.rules.textbook:
+        shapes = [tables.counters(store, height), *shapes]
+    return Group("", shapes) if len(shapes) > 1 else shapes[0]
+
+
+def _forest(store: Store, focus: Focus) -> Shape:
+    """With labels, as an outline, or as a profile. A large one also shows what was just touched."""
+    nodes = len(store.forest)
+    trees = Trees(store) if nodes <= SMALL else None
+    beside: list[Shape] = [tables.parent_array(store, focus)] if trees and store.rules.textbook else []
+    if trees and nodes <= folding.WHOLE:
+        return _with_counters(store, [_row([folding.draw(store, trees), *beside])], trees.height)
+
+    just_loaded = isinstance(store.program, Batch) and not store.running
+    if not (nodes <= _MOST_PROFILED or just_loaded or focus.names):
+        part = folding.draw(store, None)
+        part = replace(part, caption=f"{part.caption} `%show outline` measures the whole forest.")
+        return _with_counters(store, [part], None)
+    census = take_census(store.forest) if just_loaded or not trees else None
+    if census and just_loaded:
+        beside.insert(0, tables.largest_sets(store, census))
+    elif store.touched:
+        beside.insert(0, folding.draw(store, trees, "just touched"))
+    if trees:
+        return _with_counters(store, [outlines.outline(store, trees), *_rows(beside)], trees.height)
+    assert census
+    return _with_counters(store, [outlines.profile(census), *_rows(beside)], census.height)
+
+
+def _row(shapes: list[Shape]) -> Shape:
+    return Group("", shapes, side_by_side=True) if len(shapes) > 1 else shapes[0]
+
+
+def _rows(shapes: list[Shape]) -> list[Shape]:
+    return [_row(shapes)] if shapes else []
+
+
+def _frame(store: Store, focus: Focus) -> list[Shape]:
+    """The same shapes in the same order all through a run, so that the player can keep them in place."""
+    rules, highlight, nodes = store.rules, store.highlight, len(store.forest)
+    trees = Trees(store) if nodes <= _MOST_OUTLINED_IN_A_FRAME else None
+    # Quick-find has no use for heights, and neither has a grid.
+    height = trees.height if trees and rules.strategy != "quick-find" else None
+    if networks.is_percolation(store):
+        return [networks.lattice(store), *([tables.counters(store, None)] if rules.textbook else [])]
+
+    shapes: list[Shape] = [folding.draw(store, trees, numbered=False)]
+    if networks.is_kruskal(store):
+        listing = pseudocode.listing(rules, "kruskal", highlight.line)
+        return [*shapes, networks.graph(store), listing, tables.counters(store, height)]
+    if networks.has_lattice(store):
+        shapes.append(networks.lattice(store))
+    elif trees and nodes > folding.WHOLE:
+        shapes.append(outlines.outline(store, trees, "whole forest"))
+    if rules.textbook:
+        listing = pseudocode.listing(rules, highlight.routine or _coming_routine(store), highlight.line)
+        shapes += [listing, tables.parent_array(store, focus), tables.counters(store, height)]
+    if isinstance(store.program, Code):
+        shapes.append(tables.queue(store, focus))
     return shapes
 
 
-def _forest(store: Store, focus: Focus) -> list[Shape]:
-    small = len(store.forest) <= SMALL
-    just_loaded = isinstance(store.program, Batch) and not store.running
-    census = take_census(store.forest) if small or just_loaded else None
-    diagram = folding.draw(store, census)
-    beside: list[Shape] = []
-    if store.rules.textbook:
-        beside = [_measures(store, census), *([_parent_array(store, focus)] if small else [])]
-    if census and just_loaded and diagram.caption:
-        # All of it is new, so marks would say nothing.
-        diagram = replace(diagram, nodes=[replace(node, changed=False) for node in diagram.nodes])
-        beside.append(_largest_sets(store, census))
-    return [Group("", [diagram, Group("", beside)], side_by_side=True) if beside else diagram]
-
-
-def _parent_array(store: Store, focus: Focus) -> Grid:
-    forest, strategy = store.forest, store.rules.strategy
-    nodes = forest.sorted_nodes()
-    latest = next(forest.recent(), None)
-    around = 0 if latest is None else bisect_left(nodes, latest)
-    page, paging = focus.page("parents", len(nodes), _ARRAY_PAGE, "node", around)
-    nodes = nodes[page.start : page.stop]
-    rows: dict[str, list[Cell | None]] = {
-        "parent": [Cell(brief(forest.father(node)), forest.changed(node)) for node in nodes]
-    }
-    if strategy in ("size", "rank"):
-        rows[strategy] = [
-            Cell(str(forest.weight(node)), forest.weight_changed(node))
-            if forest.father(node) == node
-            else None
-            for node in nodes
-        ]
-    return Grid("parent array", list(map(brief, nodes)), list(rows), list(rows.values()), paging=paging)
-
-
-def _measures(store: Store, census: Census | None) -> Table:
-    measures = {"nodes": len(store.forest), "sets": store.forest.root_count}
-    measures |= {"height": census.height} if census else {}
-    measures |= {"reads": store.reads, "writes": store.writes}
-    return Table(
-        f"strategy: {store.rules}", list(measures), [[Cell(f"{value:,}") for value in measures.values()]]
-    )
-
-
-def _largest_sets(store: Store, census: Census) -> Table:
-    largest = census.sizes.most_common(_LARGEST_SETS)
-    rows = [[Cell(store.name(root)), Cell(f"{size:,}")] for root, size in largest]
-    return Table("largest sets" if store.rules.textbook else "largest trees", ["root", "nodes"], rows)
-
-
-def _queue(store: Store, focus: Focus) -> list[Shape]:
-    queue = store.queue
-    page, paging = focus.page("queue", len(queue.values), _QUEUE_PAGE)
-    values = islice(queue.values, page.start, page.stop)
-    items = [Cell(brief(value), queue.is_new(index)) for index, value in zip(page, values, strict=True)]
-    return [Queue("queue", items, len(queue.values), paging=paging)]
+def _coming_routine(store: Store) -> str:
+    """Between operations, that of the next one."""
+    words = store.program.words[store.index : store.index + 4] if isinstance(store.program, Code) else ()
+    return next((word for word in words if word in ("union", "find")), "union")

@@ -1,28 +1,46 @@
 """The magics that look at a forest and answer with shapes."""
 
 import copy
+from dataclasses import replace
+from typing import NamedTuple
 
 from esocore.errors import UsageError, shorten, suggest
+from esocore.interrupts import paced
 from esocore.language import Rehearse, ReportCommand
-from esocore.shapes import Cell, Group, Note, Plot, Shape, Table
+from esocore.shapes import Cell, Forest, Group, Note, Outline, Plot, Shape, Table
 from esocore.source import Span
-from esocore.union import folding
-from esocore.union.census import SMALL, take_census
+from esocore.union import folding, outlines
+from esocore.union.census import SMALL, Census, take_census
+from esocore.union.highlight import Highlight
 from esocore.union.machine import UnionMachine
 from esocore.union.numbers import Number
+from esocore.union.sets import Costs
 from esocore.union.state import Store, nodes_named
+from esocore.union.trees import Trees
 from esocore.union.words import COMPRESS, STRATEGY, Rules
 
 _PROGRESSION = ("quick-find", "quick-union", "size", "rank+full")
 _MOST_COMPARED = 8
 _MOST_POINTS = 60
+_MOST_IN_BOXES = 16
+_LINEAR_RANGE = 8  # costs that differ by a larger factor get a logarithmic axis
 _PATH_ENDS = 6
+
+
+class _Result(NamedTuple):
+    """How one strategy fared. Its forest is not kept, since there may be eight of a million nodes."""
+
+    rules: Rules
+    census: Census
+    costs: Costs
+    curve: list[tuple[int, float]]
+    picture: Outline | Forest | None
 
 
 def connected(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list[Shape]:
     store = machine.store
     x, y = nodes_named(store, argument, 2, "%connected X Y")
-    paths = [list(store.forest.path(node)) for node in (x, y)]
+    paths = [list(paced(store.forest.path(node))) for node in (x, y)]
     rows = [[Cell(store.name(path[0])), Cell(_path_text(store, path))] for path in paths]
     both = f"{store.name(x)} and {store.name(y)}"
     top = paths[0][-1]
@@ -34,10 +52,10 @@ def connected(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list
         verdict = f"Yes: {both} are connected. They climb to the same cycle."
     strangers = [f" {store.name(node)} is not a node." for node in (x, y) if node not in store.forest]
     lit = copy.copy(store)
-    lit.touched, lit.visited = (x, y), (*paths[0][99::-1], *paths[1][99::-1])
-    census = take_census(store.forest) if len(store.forest) <= SMALL else None
-    diagram = folding.draw(lit, census)
-    return [Note(verdict + "".join(strangers)), Table("", ["node", "path to its root"], rows), diagram]
+    lit.touched, lit.highlight = (x, y), Highlight((x, y), passed=(*paths[0][:SMALL], *paths[1][:SMALL]))
+    diagram = folding.draw(lit, Trees(store) if len(store.forest) <= SMALL else None)
+    table = Table("", ["node", "path to its root"], rows)
+    return [Note(verdict + "".join(strangers)), Group("", [table, diagram], side_by_side=True)]
 
 
 def _path_text(store: Store, path: list[Number]) -> str:
@@ -52,19 +70,9 @@ def compare(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list[S
     if len(words) > _MOST_COMPARED:
         raise UsageError(f"at most {_MOST_COMPARED} strategies fit side by side", argument)
     contenders = [_rules(machine.store.rules, text, span) for text, span in words.items()]
-    forests, rows, lines = [], [], {}
-    for rules in contenders:
-        spare = machine.under(rules)
-        lines[str(rules)] = _costs(spare, rehearse)
-        spare.mark()
-        census = take_census(spare.store.forest)
-        forests.append(folding.draw(spare.store, census, str(rules), budget=10))
-        measures = [census.sets, census.height, census.mean_depth, spare.store.reads, spare.store.writes]
-        texts = [f"{m:,.2f}" if isinstance(m, float) else f"{m:,}" for m in measures]
-        rows.append([Cell(text) for text in (str(rules), *texts)])
-    table = Table("costs", ["strategy", "sets", "height", "mean depth", "reads", "writes"], rows)
-    plot = Plot("cost against operations", "operations", "reads + writes", lines)
-    return [Group("", forests, side_by_side=True), Group("", [table, plot], side_by_side=True)]
+    results = [_contend(machine, rules, rehearse) for rules in contenders]
+    forests = Group("", _on_one_scale(results), side_by_side=True)
+    return [Group("", [forests, Group("", [_costs_table(results), _costs_plot(results)], side_by_side=True)])]
 
 
 def _rules(present: Rules, text: str, span: Span) -> Rules:
@@ -80,25 +88,72 @@ def _rules(present: Rules, text: str, span: Span) -> Rules:
     return present._replace(strategy=strategy, compress=compress)
 
 
-def _costs(spare: UnionMachine, rehearse: Rehearse) -> list[tuple[int, int]]:
-    """The cost so far after each of some operations. Declaring sites is no operation."""
-    costs = {0: 0}
+def _contend(machine: UnionMachine, rules: Rules, rehearse: Rehearse) -> _Result:
+    spare = machine.under(rules)
+    curve = _mean_costs(spare, rehearse)
+    spare.mark()
+    store = spare.store
+    picture: Outline | Forest | None = None
+    if len(store.forest) <= SMALL:
+        trees = Trees(store)
+        picture = outline = outlines.outline(store, trees, str(rules))
+        # Names need boxes, for which an outline has no room.
+        if not outline.labels and len(store.forest) <= _MOST_IN_BOXES:
+            picture = folding.draw(store, trees, str(rules), numbered=False)
+    return _Result(rules, take_census(store.forest), store.costs, curve, picture)
+
+
+def _mean_costs(spare: UnionMachine, rehearse: Rehearse) -> list[tuple[int, float]]:
+    """The mean cost so far after each of some operations. Declaring nodes is no operation."""
+    totals = {}
     operations, milestones, cost = 0, spare.milestones, 0
 
     def note() -> None:
         nonlocal operations, milestones, cost
         now = spare.store.reads + spare.store.writes
-        if now != cost and now:
+        if now > cost:
             operations += spare.milestones - milestones
-            costs[operations] = now
+            totals[operations] = now
+        elif now < cost:  # `%sites` has cut the nodes loose, and the counts begin again
+            operations = 0
+            totals.clear()
         milestones, cost = spare.milestones, now
 
     rehearse(spare, note)
-    points, spacing = [(0, 0)], operations / _MOST_POINTS
-    for point in costs.items():
-        if point[0] > points[-1][0] + spacing or point[0] == operations > 0:
-            points.append(point)
+    points: list[tuple[int, float]] = []
+    for done, total in totals.items():
+        if not points or done > points[-1][0] + operations / _MOST_POINTS or done == operations:
+            points.append((done, round(total / max(1, done), 2)))
     return points
+
+
+def _on_one_scale(results: list[_Result]) -> list[Shape]:
+    height = max(result.census.height for result in results)
+    pictures = [result.picture for result in results]
+    width = max((outlines.leaves(each) for each in pictures if isinstance(each, Outline)), default=0)
+    shapes: list[Shape] = []
+    for result in results:
+        if isinstance(result.picture, Outline):
+            shapes.append(replace(result.picture, height=height, width=width))
+        else:
+            shapes.append(result.picture or outlines.profile(result.census, str(result.rules), height))
+    return shapes
+
+
+def _costs_table(results: list[_Result]) -> Table:
+    rows = []
+    for rules, census, costs, _, _ in results:
+        texts = [f"{census.sets:,}", f"{census.height:,}", f"{census.mean_depth:,.2f}"]
+        rows.append([Cell(text) for text in (str(rules), *texts, f"{costs.reads:,}", f"{costs.writes:,}")])
+    return Table("", ["strategy", "sets", "height", "mean depth", "reads", "writes"], rows)
+
+
+def _costs_plot(results: list[_Result]) -> Plot:
+    """Totals would lay the cheap strategies on the axis. Means keep them all apart."""
+    curves = {str(result.rules): result.curve for result in results}
+    means = [mean for curve in curves.values() for _, mean in curve]
+    far_apart = max(means, default=0) > _LINEAR_RANGE * min(means, default=0)
+    return Plot("", "operations", "reads + writes per operation", curves, logarithmic=far_apart)
 
 
 REPORTS = (

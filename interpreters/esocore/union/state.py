@@ -16,6 +16,7 @@ from esocore.union.batch import Batch
 from esocore.union.fathers import FatherGraph
 from esocore.union.forest import LONG_JOURNAL, AnyForest
 from esocore.union.grid import Crossing, Grid2D
+from esocore.union.highlight import Highlight
 from esocore.union.labels import Labels
 from esocore.union.numbers import Number
 from esocore.union.pairlog import MOST_KEPT, Pair, PairLog
@@ -51,9 +52,11 @@ class Store:
         self.extra_items = 0
         self._grace = 0
 
-        #: The numbers that forest words were last given, and the nodes that a narrated step has passed.
+        #: The numbers that forest words were last given.
         self.touched: tuple[Number, ...] = ()
-        self.visited: tuple[Number, ...] = ()
+        self.highlight = Highlight()
+        #: Whether this is one of the copies that `%compare` runs.
+        self.is_compared = False
 
     # The run.
 
@@ -192,7 +195,7 @@ class Store:
     def mark(self) -> None:
         self.forest.mark()
         self.queue.mark()
-        self.touched = self.visited = ()
+        self.touched, self.highlight = (), Highlight()
         if not self.running:
             self.begin(NOTHING)
 

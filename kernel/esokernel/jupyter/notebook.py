@@ -162,7 +162,8 @@ class Notebook(Frontend, ABC):
     def save(self, shapes: list[Shape], path: Path, span: Span) -> None:
         from esokernel.views import saving
 
-        saving.save(shapes, path, span, self._lay_out)
+        if warning := saving.save(shapes, path, span, self._lay_out):
+            self.send("warning", warning)
 
     def end_cell(self) -> None:
         self.flush()

@@ -42,7 +42,7 @@ def fills_of(groups: Iterable[int | None]) -> Fills:
 def deepened(fill: str) -> str:
     """The same hue, strong enough for thin lines and small dots."""
     hue, _, saturation = colorsys.rgb_to_hls(*components(fill))
-    return "#" + bytes(round(255 * part) for part in colorsys.hls_to_rgb(hue, 0.5, 0.75 * saturation)).hex()
+    return "#" + bytes(round(255 * part) for part in colorsys.hls_to_rgb(hue, 0.46, 0.75 * saturation)).hex()
 
 
 def components(colour: str) -> list[float]:

@@ -97,7 +97,9 @@ def _queue(queue: Queue, context: _Context) -> Markup:
 
 @_html.register
 def _table(table: Table, context: _Context) -> Markup:
-    return html_cells.counters(table) if table.counters else html_cells.table(table)
+    if table.counters:
+        return html_cells.counters(table)
+    return html_cells.table(table, is_small=context.room.width < Room().width)
 
 
 @_html.register

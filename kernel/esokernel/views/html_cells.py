@@ -69,14 +69,15 @@ def counters(shape: Table) -> Markup:
     return div(join(spaced, " ")) + div(text.caption(shape), SMALL)
 
 
-def table(shape: Table) -> Markup:
-    style = f"padding:2px 9px 2px 4px;text-align:left;vertical-align:top;border-bottom:{RULE}"
+def table(shape: Table, is_small: bool) -> Markup:
+    padding = "padding:2px 7px 2px 1px" if is_small else "padding:2px 12px 2px 6px"
+    style = f"{padding};text-align:left;vertical-align:top;border-bottom:{RULE}"
     head = join(tag("th", name, scope="col", style=f"{style};{SMALL}") for name in shape.columns)
     rows = [
         join(_cell(cell, style, is_prose=index in shape.prose) for index, cell in enumerate(row))
         for row in shape.rows
     ]
-    return _framed(shape, [head, *rows] if rows else [], 13)
+    return _framed(shape, [head, *rows] if rows else [], 12 if is_small else 14)
 
 
 def grid(shape: Grid, is_small: bool) -> Markup:

@@ -14,7 +14,7 @@ from esokernel.views.pictures import Room
 
 _LARGEST_COLUMN = 28
 _LARGEST_ROW = 40
-_SMALLEST_LABELLED = 6.5  # a dot's radius
+_SMALLEST_LABELLED = 14  # column or row
 _AXIS_FONT = 11
 _FEW_LONE = 48  # more lone nodes than these stand in a block of their own
 
@@ -30,11 +30,14 @@ def outline(shape: Outline, room: Room, fills: colours.Fills) -> Drawing:
     height = max(shape.height, max(depths, default=0))
 
     # The scale depends on nothing that differs between outlines that are to share it.
-    left = 0 if shape.labels else text_width(str(height), _AXIS_FONT) + 6
-    column = min(_LARGEST_COLUMN, (room.width - left - 4) / max(1, leaves, shape.width - len(lone)))
+    leaves = max(1, leaves, shape.width - len(lone))
     block_height = min(room.height / 3, 20 + len(lone) / 12) if lone else 0
     row = min(_LARGEST_ROW, (room.height - block_height - 12) / (height + 0.5))
-    radius = max(1.2, min(0.47 * column, 0.42 * row))
+    fits_labels = min((room.width - 4) / leaves, row) >= _SMALLEST_LABELLED
+    is_labelled = bool(shape.labels) and fits_labels
+    left = 0 if is_labelled else text_width(str(height), _AXIS_FONT) + 6
+    column = min(_LARGEST_COLUMN, (room.width - left - 4) / leaves)
+    radius = max(1.2, min(column, row) * (0.46 if is_labelled else 0.36))
     top = max(radius + 2, 6)
     # Whole pixels keep the picture small, where thousands of dots fall on each other.
     digits = 0 if column < 2 else 1
@@ -47,7 +50,6 @@ def outline(shape: Outline, room: Room, fills: colours.Fills) -> Drawing:
     bottom = 2 * top + height * row if columns else 0
     if left and columns:
         marks += _depth_axis(height, left, top, row)
-    is_labelled = bool(shape.labels) and radius >= _SMALLEST_LABELLED
     fathers = _fathers(depths)
     by_fill: dict[str, list[int]] = defaultdict(list)
     for tree, group in zip(trees, shape.groups, strict=True):

@@ -15,7 +15,7 @@ class Room(NamedTuple):
     """In CSS pixels. The default is what JupyterLab leaves to an output at 1280×720 and 150% zoom."""
 
     width: float = 690
-    height: float = 290
+    height: float = 305
     #: The picture is one of many in small cards, and may be drawn smaller than a projector would want.
     is_card: bool = False
 
@@ -24,6 +24,8 @@ def room_within(group: Group, room: Room) -> Room:
     """The share of each member."""
     if are_cards(group):
         return Room(room.width / min(len(group.shapes), _CARDS_IN_A_ROW) - 3 * GAP, room.height * 0.6, True)
+    if group.side_by_side and [type(shape) for shape in pictures_in(group.shapes)] == [Forest]:
+        return room  # what stands beside it moves below, if the diagram needs the width
     if group.side_by_side:
         return room._replace(width=room.width / max(1, len(group.shapes)) - GAP)
     return room._replace(height=room.height / max(1, sum(map(has_picture, group.shapes))))

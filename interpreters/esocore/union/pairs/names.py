@@ -39,7 +39,7 @@ class Names:
         if self._sides:
             ends = [f"{self._sides[place % 2]} {end}" for place, end in enumerate(ends)]
         indexes = []
-        for name in map(" ".join, map(str.split, ends)):
+        for name in map(" ".join, map(str.split, paced(ends, 500))):
             known = self._indexes[hash(name) % _DICTIONARIES]
             index = known.get(name)
             if index is None:

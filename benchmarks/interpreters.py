@@ -12,12 +12,10 @@ from pathlib import Path
 import twins
 from esocore import Focus
 from esokernel.magics.dispatch import Request, run_cell
-from esokernel.native.layout import lay_out
-from esokernel.views.film import Film
 from esokernel.workbench import registry
 from esokernel.workbench.bench import Workbench
 from esokernel.workbench.frontend import Frontend
-from measure import WORKLOADS, Figure, best_of, seconds
+from measure import WORKLOADS, Figure, best_of
 
 _MAGICS = {"INPUT": "%input", "STEPS": "%step"}
 
@@ -87,16 +85,6 @@ ENDLESS = {
     "udl": workload("relay.udl"),
     "confusion": workload("collatz.confusion").replace("n(3);", "3=(1500000);"),
 }
-
-
-def seeking() -> Iterator[Figure]:
-    chance = random.Random(0)
-    for language, code in ENDLESS.items():
-        trace = cell(language, f"%trace\n%step 1000000\n{code}")[1].trace
-        film = Film(trace, lay_out)
-        steps = [*chance.sample(range(trace.steps), 40), trace.steps]
-        worst = max(seconds(lambda: film.frame_html(trace.frames(step)[-1])) for step in steps)  # noqa: B023
-        yield Figure(f"{language}: slowest of 41 frames of 1,000,000 steps, over 200 ms", worst, 0.2, 1)
 
 
 GROWING = {

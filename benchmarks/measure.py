@@ -16,7 +16,7 @@ class Figure(NamedTuple):
     unit: str = "ms"
 
     def row(self) -> str:
-        ratio, scale = self.ours / self.yardstick, {"ms": 1e3, "MB": 1e-6}[self.unit]
+        ratio, scale = self.ours / self.yardstick, {"ms": 1e3, "KB": 1e-3, "MB": 1e-6}[self.unit]
         amounts = f"{self.ours * scale:,.1f} / {self.yardstick * scale:,.1f} {self.unit}"
         verdict = self.target and ("met" if ratio <= self.target else "**missed**")
         return f"| {self.what} | {amounts} | {ratio:.2f} | {self.target or ''} | {verdict or ''} |"

@@ -11,11 +11,13 @@ sys.path.append(str(ROOT / "tests/support"))
 
 import interpreters  # noqa: E402
 import kernels  # noqa: E402
+import player  # noqa: E402
 
 GROUPS = {
     "twins": interpreters.against_twins,
     "pairs": interpreters.pairs,
-    "seeking": interpreters.seeking,
+    "player": player.responses,
+    "recordings": player.sizes,
     "start": kernels.start_and_memory,
     "cells": kernels.cells,
     "forest": kernels.large_forest,

@@ -4,7 +4,17 @@ The names below are public; docs/adding-a-language.md shows them at work.
 """
 
 from esocore.errors import Call, EsoError, LimitError, ParseError, RunError, UnfinishedError, UsageError
-from esocore.language import Fact, Language, ProgramCommand, ReportCommand, Setting, TextCommand, Word
+from esocore.language import (
+    Fact,
+    Language,
+    Move,
+    ProgramCommand,
+    ReportCommand,
+    Sandbox,
+    Setting,
+    TextCommand,
+    Word,
+)
 from esocore.machine import Completion, Machine
 from esocore.shapes import (
     Cell,
@@ -32,8 +42,8 @@ from esocore.world import World
 
 __all__ = [
     "Call", "Cell", "Completion", "Edge", "EsoError", "Fact", "Focus", "Forest", "Graph", "Grid", "Group",
-    "Language", "Lattice", "LimitError", "Listing", "Machine", "Node", "Note", "Outline", "Paging",
-    "ParseError", "Plot", "Profile", "ProgramCommand", "Queue", "ReportCommand", "RunError", "Setting",
-    "Shape", "Source", "Span", "Syntax", "Table", "TextCommand", "UnfinishedError", "UsageError", "Word",
-    "World",
+    "Language", "Lattice", "LimitError", "Listing", "Machine", "Move", "Node", "Note", "Outline", "Paging",
+    "ParseError", "Plot", "Profile", "ProgramCommand", "Queue", "ReportCommand", "RunError", "Sandbox",
+    "Setting", "Shape", "Source", "Span", "Syntax", "Table", "TextCommand", "UnfinishedError", "UsageError",
+    "Word", "World",
 ]  # fmt: skip

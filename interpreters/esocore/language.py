@@ -70,6 +70,28 @@ class TextCommand(NamedTuple):
     report: Callable[[Any, Span], list[Shape]]
 
 
+class Move(NamedTuple):
+    """One line of code, for what a user asked of a sandbox."""
+
+    #: Its last step is played out.
+    code: str
+    #: The rest of the line, which tidies up unseen.
+    afterwards: str = ""
+
+
+class Sandbox(NamedTuple):
+    """What `%sandbox` makes of one or two nodes. The functions are given its copy of the machine."""
+
+    #: The words for a move with one node, and with two.
+    actions: tuple[str, str]
+    #: Makes the machine ready, and returns the lines of a cell that would do the same.
+    prepare: Callable[[Any], list[str]]
+    #: From the keys of the nodes that were clicked. Changes nothing.
+    clicked: Callable[[Any, Sequence[str]], Move]
+    #: From what was typed instead. Changes nothing.
+    typed: Callable[[Any, Span], Move]
+
+
 @dataclass(frozen=True)
 class Language:
     """The object that an `esokernel.languages` entry point names."""
@@ -97,3 +119,4 @@ class Language:
     claims: Callable[[str], bool] = lambda line: False
     #: The same for the editor, which can't call `claims`: a pattern for what follows the name on such a line.
     magic_guard: str = ""
+    sandbox: Sandbox | None = None

@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+import firefox
 from lab import Lab, browsing, chromium
 from server import serving
 
@@ -26,3 +27,12 @@ def lab(browser, server):
     lab = Lab(browser.new_context(viewport={"width": 1200, "height": 1000}).new_page(), server)
     yield lab
     lab.close()
+
+
+@pytest.fixture
+def firefox_page():
+    if not firefox.executable():
+        assert not os.environ.get("CI"), "CI must have Firefox"
+        pytest.skip("there is no Firefox on PATH, and FIREFOX names none")
+    with firefox.firefox() as page:
+        yield page

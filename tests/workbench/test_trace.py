@@ -16,13 +16,13 @@ class Recorder(Desk):
 
 
 def sentences(recorded, step):
-    return [frame.sentence for frame in recorded.frames(step)]
+    return [stage.sentence for stage in recorded.stages(step)]
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 @settings(max_examples=40)
 @given(data=st.data())
-def test_frame_n_equals_a_fresh_run_of_n_steps(language, data, folder):
+def test_step_n_equals_a_fresh_run_of_n_steps(language, data, folder):
     strategies = import_module(f"strategies.{language}")
     chosen = " ".join(f"{language}.{key}={value}" for key, value in data.draw(strategies.settings).items())
     opening = f"%set display=off {chosen}\n%input 3 4\n%input text"
@@ -35,7 +35,7 @@ def test_frame_n_equals_a_fresh_run_of_n_steps(language, data, folder):
         fresh = Desk(language)
         printed = fresh.attempt(f"{opening}\n%step {step}\n{program}").stdout
         assert traced.trace.machine_at(step).state() == fresh.state
-        assert printed.endswith(traced.trace.frames(step)[-1].output.removeprefix("…"))
+        assert printed.endswith(traced.trace.stages(step)[-1].output.removeprefix("…"))
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -44,7 +44,7 @@ def test_a_long_run_keeps_few_copies_and_every_step(language, monkeypatch):
     monkeypatch.setattr(trace, "_MOST_COPIES", 6)
     traced = Recorder(language)
     traced.run(f"%set seconds=0\n%trace\n%step 1000000\n{ENDLESS[language]}")
-    assert 2 <= len(traced.trace.glimpses(1000)) <= 6
+    assert 2 <= len(traced.trace._copies) <= 6
     for step in (999_999, 3, 612_345):
         fresh = Desk(language)
         fresh.run(f"%set seconds=0 display=off\n%step {step}\n{ENDLESS[language]}")
@@ -56,7 +56,7 @@ def test_going_back_never_prompts_or_repeats_a_file_effect(desk, folder):
     desk.run("%set display=static")
     desk.run("%%qbal\n%trace\nQ a\na = 'in\n\"log\" -> FILE\nFILE -> ?\n'out? = a")
     for step in (5, 0, 3, 5, 2):
-        desk.trace.frames(step)
+        desk.trace.stages(step)
     assert desk.answers == ["unused\n"]
     assert (folder / "log").read_text() == "typed\n"
     assert desk.trace.machine_at(5).state() == desk.state
@@ -66,7 +66,7 @@ def test_a_run_that_fails_is_traced_up_to_there(desk):
     outputs = desk.attempt("%trace\n1 2 union 5 0 div 9")
     assert "can't divide" in outputs.error
     assert desk.trace.steps == 5
-    assert desk.trace.frames(5)[-1].span.text == "div"
+    assert desk.trace.stages(5)[-1].span.text == "div"
     assert "can't divide 5 by 0" in outputs.text
 
 
@@ -94,9 +94,3 @@ def test_a_textbook_union_unfolds(desk):
         "9 has size 1 and 1 has 4, so 9 goes under 1.",
         "parent[9] becomes 1, and size[1] becomes 5. One set is left.",
     ]
-
-
-def test_the_static_form_is_a_filmstrip(desk):
-    outputs = desk.run("%trace\n" + " ".join(f"{n} {n + 1} union" for n in range(20)))
-    assert outputs.html.count("<img") == 6
-    assert "Step 60" in outputs.text

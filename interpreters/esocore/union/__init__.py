@@ -5,6 +5,7 @@ from esocore.union.commands import COMMANDS
 from esocore.union.facts import FACTS
 from esocore.union.machine import UnionMachine
 from esocore.union.reports import REPORTS
+from esocore.union.sandbox import SANDBOX
 from esocore.union.words import SETTINGS, SYNTAX, WORDS
 
 LANGUAGE = Language(
@@ -25,4 +26,5 @@ LANGUAGE = Language(
     parts=("queue",),
     milestone="forest change",
     prints=False,
+    sandbox=SANDBOX,
 )

@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from esocore import Focus, Shape, Span
+from esocore import Focus, Language, Machine, Shape, Span
 from esocore.world import Stream
 from esokernel.jupyter import bundles
 from esokernel.jupyter.bundles import Bundle
@@ -21,6 +21,7 @@ from esokernel.workbench.trace import Trace
 if TYPE_CHECKING:
     from esokernel.jupyter.panel import Panel
     from esokernel.jupyter.player import Player
+    from esokernel.jupyter.sandbox import SandboxPlayer
 
 _MOST_PLAYERS = 8
 _MOST_MESSAGES = 10  # in one flush, before the two streams stop taking turns
@@ -29,13 +30,13 @@ _MOST_MESSAGES = 10  # in one flush, before the two streams stop taking turns
 class _Live(NamedTuple):
     """A widget on show, and the static form that will take its place."""
 
-    owner: "Panel | Player"
+    owner: "Panel"
     display_id: str
     static: Bundle
 
 
 class Notebook(Frontend, ABC):
-    """Only the newest state and the last few players are live, so that widgets never pile up."""
+    """Only the newest state and the last few players are live, so that they never pile up."""
 
     shows_hints = True
 
@@ -48,7 +49,10 @@ class Notebook(Frontend, ABC):
         self._messages: set[str] = set()
         self._states: list[_Live] = []
         self._drawn_in_this_cell = False
-        self._players: deque[_Live] = deque()
+        self._cut_runs: deque[Player] = deque(maxlen=_MOST_PLAYERS)
+        self._sandboxes: deque[SandboxPlayer] = deque(maxlen=_MOST_PLAYERS)
+        #: The player that `%watch` must not run ahead of, until the machine is next drawn.
+        self._followed: Player | None = None
         self._watch: tuple[Panel, _Live] | None = None
 
     @abstractmethod
@@ -103,6 +107,7 @@ class Notebook(Frontend, ABC):
 
     def draw(self, view: View, display: str) -> None:
         self._retire_states()
+        self._followed = None
         if display == "off":
             return
         from esokernel.views.pictures import has_picture
@@ -125,28 +130,28 @@ class Notebook(Frontend, ABC):
             self.show(rest, display)
 
     def play(self, traces: list[Trace], display: str) -> None:
-        for trace in traces:
-            self._play(trace, display)
-
-    def _play(self, trace: Trace, display: str) -> None:
-        from esokernel.views.film import Film
-
-        self._retire_states()
-        film = Film(trace, self._lay_out)
-        strip = bundles.plain(film.strip_text())
-        if display != "text":
-            strip = bundles.Bundle(strip.data | {"text/html": film.strip_html()}, {}, film.failure)
-        if not self._is_live(display):
-            self._output(strip)
-            return
         from esokernel.jupyter.player import Player
 
-        self._players.append(self._output_live(Player(film), strip))
-        if len(self._players) > _MOST_PLAYERS:
-            self._retire(self._players.popleft())
+        self._retire_states()
+        player, is_live = Player(traces, self._refresh_watch), self._is_live(display)
+        self._output(player.output(self._lay_out, display, is_live))
+        if is_live and player.is_cut:
+            self._cut_runs.append(player)
+        if len(traces) == 1:  # runs that are compared leave the machine as it was
+            self._followed = player if is_live else None
+
+    def sandbox(self, language: Language, machine: Machine[Any], display: str) -> None:
+        from esokernel.jupyter.sandbox import SandboxPlayer
+
+        sandbox = SandboxPlayer(language, machine)
+        self._output(sandbox.output(self._lay_out, display, self._is_live(display)))
+        self._sandboxes.append(sandbox)
 
     def watch(self, view: View, display: str) -> None:
-        shapes = view(Focus())
+        def followed(focus: Focus) -> list[Shape]:
+            return self._followed.view(focus) if self._followed else view(focus)
+
+        shapes = followed(Focus())
         if self._watch:
             self._retire(self._watch[1])
             self._watch = None
@@ -156,7 +161,7 @@ class Notebook(Frontend, ABC):
             return
         from esokernel.jupyter.panel import Panel
 
-        panel = Panel(view, shapes, self._lay_out, lasting=True)
+        panel = Panel(followed, shapes, self._lay_out, lasting=True)
         self._watch = panel, self._output_live(panel, bundles.static(shapes, self._lay_out))
 
     def save(self, shapes: list[Shape], path: Path, span: Span) -> None:
@@ -169,6 +174,9 @@ class Notebook(Frontend, ABC):
         self.flush()
         self._drawn_in_this_cell = False
         self._messages.clear()
+        self._refresh_watch()
+
+    def _refresh_watch(self) -> None:
         if self._watch:
             self._watch[0].refresh()
 
@@ -182,7 +190,7 @@ class Notebook(Frontend, ABC):
         self.flush()
         self.publish(bundle.data, bundle.metadata, display_id, update=False)
 
-    def _output_live(self, owner: "Panel | Player", static: Bundle) -> _Live:
+    def _output_live(self, owner: "Panel", static: Bundle) -> _Live:
         display_id = uuid.uuid4().hex
         self._output(bundles.live(static, owner.widget), display_id)
         return _Live(owner, display_id, static)

@@ -1,123 +1,108 @@
-"""The player: a traced run, forward and back."""
+"""The kernel's side of the players: their outputs, and the answers to what they ask.
 
-from collections.abc import Callable
-from typing import Any
+A page opens a comm with each question, and the comm is closed with the answer. So any number of views can
+share a run, and a reload has nothing to restore.
+"""
 
-import ipywidgets
+import logging
+import uuid
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol
+from weakref import WeakValueDictionary
 
-from esokernel.jupyter.panel import close, guarded
-from esokernel.views import markup
-from esokernel.views.film import Film
+import comm
 
-_SPEEDS = {"slow": 2000, "medium": 900, "fast": 300, "very fast": 80}  # milliseconds a frame
+from esocore import EsoError, Focus, Shape
+from esocore.interrupts import Pause
+from esokernel.jupyter import bundles
+from esokernel.views import player, text
+from esokernel.views.filmstrip import filmstrip
+from esokernel.views.layout import Layout
+from esokernel.views.packing import pack
+from esokernel.views.recording import Recording, step_data
+from esokernel.workbench.trace import Trace
+
+TARGET = "esokernel.player"
+Json = dict[str, Any]
+
+
+class Answerer(Protocol):
+    def answer(self, question: Json) -> Json: ...
+
+
+#: A run can be asked about for as long as its notebook keeps it.
+_answerers = WeakValueDictionary[str, Answerer]()
 
 
 class Player:
-    """Its picture lives in an HTML widget, the one kind of output that still changes after a page reload."""
-
-    def __init__(self, film: Film) -> None:
-        self._film = film
-        self._trace = trace = film.trace
-        self._frames, self._stage = trace.frames(0), 0
-        self._picture = ipywidgets.HTML()
-        self._position = ipywidgets.HTML(layout={"min_width": "190px", "align_self": "center"})
-        self._slider = ipywidgets.IntSlider(
-            max=trace.steps, readout=False, tooltip="step", layout={"flex": "1"}
-        )
-        self._slider.observe(lambda change: self._act(lambda: self._slid(change.new)), "value")
-        # The browser keeps the time, so that the kernel stays free. Each tick is one frame.
-        self._clock = ipywidgets.Play(max=2**30, interval=_SPEEDS["medium"], layout={"display": "none"})
-        self._clock.observe(lambda _: self._act(self._tick), "value")
-        self._play = self._button("Play", "play", self._toggle)
-        speed = _choice("speed", _SPEEDS, self._clock.interval)
-        speed.observe(lambda change: setattr(self._clock, "interval", change.new), "value")
-        units = {trace.language.milestone: True} if trace.milestones else {}
-        self._by_milestone = _choice("step by", units | {"instruction": False}, bool(units))
-        buttons = [
-            self._button("Back", "step-backward", self._back),
-            self._play,
-            self._button("Forward", "step-forward", self._forward),
-        ]
-        rows = [
-            ipywidgets.HBox(
-                [*buttons, speed, self._by_milestone, self._clock], layout={"flex_flow": "row wrap"}
-            ),
-            ipywidgets.HBox([self._slider, self._position]),
-        ]
-        self.widget = ipywidgets.VBox([*rows, self._picture])
-        self._act(lambda: None)
-
-    def close(self) -> None:
-        close(self.widget)
-
-    def _button(self, label: str, icon: str, action: Callable[[], None]) -> Any:
-        button = ipywidgets.Button(description=label, icon=icon, layout={"width": "104px"})
-        button.on_click(lambda _: self._act(action))
-        return button
+    def __init__(self, traces: Sequence[Trace], moved: Callable[[], None]) -> None:
+        self._recording = Recording(traces)
+        self._moved = moved
+        #: The step and the stage that the page has last reported.
+        self._reached = (0, 0)
 
     @property
-    def _step(self) -> int:
-        return self._frames[0].step
+    def is_cut(self) -> bool:
+        return self._recording.is_cut
 
-    @property
-    def _at_end(self) -> bool:
-        return self._step == self._trace.steps and self._stage == len(self._frames) - 1
+    def output(self, lay_out: Layout, display: str, is_live: bool) -> bundles.Bundle:
+        recording = self._recording
+        if display == "text":
+            return bundles.plain(text.of(filmstrip(recording)))
+        if display == "static":
+            return bundles.static(filmstrip(recording), lay_out)
+        packed = recording.pack()
+        still = bundles.static(filmstrip(recording), lay_out)
+        recording.forget()
+        return playable(packed, still, self if is_live else None)
 
-    def _act(self, action: Callable[[], None]) -> None:
-        def act_and_show() -> None:
-            action()
-            stage = f", stage {self._stage + 1} of {len(self._frames)}" * (len(self._frames) > 1)
-            self._picture.value = self._film.frame_html(self._frames[self._stage])
-            self._position.value = markup.output(f"step {self._step:,} of {self._trace.steps:,}{stage}")
-            self._slider.value = self._step
+    def view(self, focus: Focus) -> list[Shape]:
+        """The machine as far as the player has got."""
+        step, stage = self._reached
+        stages = self._recording.traces[0].stages(step, focus)
+        return stages[min(stage, len(stages) - 1)].shapes
 
-        guarded(self._picture, act_and_show)
-
-    def _go(self, step: int, to_last_stage: bool) -> None:
-        self._frames = self._trace.frames(step)
-        self._stage = len(self._frames) - 1 if to_last_stage else 0
-
-    def _slid(self, step: int) -> None:
-        if step != self._step:
-            self._go(step, to_last_stage=True)
-
-    def _forward(self) -> None:
-        trace = self._trace
-        if self._stage < len(self._frames) - 1:
-            self._stage += 1
-        elif self._step < trace.steps and not self._by_milestone.value:
-            self._go(self._step + 1, to_last_stage=False)
-        elif self._step < trace.steps:
-            passed = trace.milestones_at(self._step)
-            self._go(trace.step_of_milestone(passed + 1) if passed < trace.milestones else trace.steps, False)
-
-    def _back(self) -> None:
-        if self._stage:
-            self._stage -= 1
-        elif self._step and not self._by_milestone.value:
-            self._go(self._step - 1, to_last_stage=True)
-        elif self._step:
-            passed = self._trace.milestones_at(self._step - 1)
-            self._go(self._trace.step_of_milestone(passed) if passed else 0, to_last_stage=True)
-
-    def _toggle(self) -> None:
-        starting = self._play.description == "Play"
-        if starting and self._at_end:
-            self._go(0, to_last_stage=False)
-        self._set_playing(starting)
-
-    def _tick(self) -> None:
-        if self._play.description == "Pause":
-            self._forward()
-            self._set_playing(not self._at_end)
-
-    def _set_playing(self, playing: bool) -> None:
-        self._clock.playing = playing
-        self._play.description, self._play.icon = ("Pause", "pause") if playing else ("Play", "play")
+    def answer(self, question: Json) -> Json:
+        recording = self._recording
+        if "reached" in question:
+            step, stage = question["reached"]
+            self._reached = _within(step, 0, recording.steps), max(0, int(stage))
+            self._moved()
+            return pack(None)
+        if "operation" in question:
+            step = recording.step_of_operation(_within(question["operation"], 1, recording.operations))
+        else:
+            step = _within(question["step"], 0, recording.steps)
+        recording.forget()
+        return pack(step_data(recording.step(step)))
 
 
-def _choice(label: str, options: dict[str, Any], value: object) -> Any:
-    style, layout = {"description_width": "initial"}, {"width": "auto", "margin": "2px 2px 2px 12px"}
-    return ipywidgets.Dropdown(
-        options=list(options.items()), value=value, description=label, style=style, layout=layout
-    )
+def playable(recording: Json, still: bundles.Bundle, answerer: Answerer | None) -> bundles.Bundle:
+    """The still form, with the player laid over its HTML."""
+    live = uuid.uuid4().hex if answerer else ""
+    if answerer:
+        _answerers[live] = answerer
+        comm.get_comm_manager().register_target(TARGET, _answer)
+    html = player.element(recording, still.data["text/html"], live)
+    # By this the extension finds the notebook of a view that stands outside it.
+    metadata = {"esokernel": {"live": live}} if live else {}
+    return still._replace(data=still.data | {"text/html": html}, metadata=still.metadata | metadata)
+
+
+def _answer(channel: Any, message: Json) -> None:
+    question = message["content"]["data"]
+    answerer = _answerers.get(str(question.get("id")))
+    try:
+        answer = answerer.answer(question) if answerer else {}
+    except EsoError as error:
+        answer = {"error": f"{error.message[:1].upper()}{error.message[1:]}. {error.hint}".strip()}
+    except Pause:
+        answer = {"error": "Interrupted."}
+    except Exception as error:
+        logging.getLogger(__name__).exception("Esokernel failed")
+        answer = {"error": f"The kernel could not answer: {error!r:.200}"}
+    channel.close(answer)
+
+
+def _within(number: Any, least: int, most: int) -> int:
+    return max(least, min(int(number), most))

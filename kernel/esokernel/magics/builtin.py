@@ -167,6 +167,19 @@ def _trace(use: Use) -> None:
                     use.display.leave_undrawn(trace.language)
 
 
+@_magic("%sandbox")
+def _sandbox(use: Use) -> None:
+    """Opens a copy of the machine to try things on. In Union, click or type two nodes to union them, or one
+    to find its root. Each move is played out, can be undone, and is shown as code."""
+    use.refuse_argument()
+    language = use.language
+    if not language.sandbox:
+        others = ", ".join(each.title for each in registry.languages() if each.sandbox)
+        raise UsageError(f"{language.title} has no sandbox", hint=f"These have one: {others}.")
+    use.run.frontend.sandbox(language, use.bench.machine(language).copy(), use.bench.settings.display)
+    use.display.leave_undrawn(language)
+
+
 @_magic("%explain", "reader")
 def _explain(use: Use) -> None:
     """Says what the code below really does, and changes nothing."""

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
-from esocore import Focus, Shape, Span
+from esocore import Focus, Language, Machine, Shape, Span
 from esocore.world import Stream
 from esokernel.workbench.trace import Trace
 
@@ -44,6 +45,9 @@ class Frontend:
 
     def play(self, traces: list[Trace], display: str) -> None:
         """Show a recorded run, or several runs of the same code in step."""
+
+    def sandbox(self, language: Language, machine: Machine[Any], display: str) -> None:
+        """Let the user try `Language.sandbox` on this machine, which is a copy."""
 
     def watch(self, view: View, display: str) -> None:
         """Show a panel that follows `view` after every later cell."""

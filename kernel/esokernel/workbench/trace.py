@@ -15,14 +15,14 @@ from esocore.world import Replay
 _SPACING = 0.03  # seconds of running between copies, to begin with
 _MOST_COPIES = 200
 _MOST_ITEMS = limits.ITEMS
-_OUTPUT_SHOWN = 1_500
+_OUTPUT_SHOWN = 600
+_FOR_PLAYER = Focus(for_player=True)
 
 
 @dataclass(frozen=True)
-class Frame:
+class Stage:
     """The moment after a step, or after one stage of it."""
 
-    step: int
     sentence: str
     span: Span | None
     shapes: list[Shape]
@@ -69,6 +69,7 @@ class Trace:
         self._answers: list[Any] = []
         self._copies: list[_Copy] = []
         self._output = ""
+        self._items_at_end = 0
         self._cursor: _Cursor | None = None
         # Only while recording:
         self._world = world
@@ -98,6 +99,7 @@ class Trace:
     def end(self, output: str) -> None:
         if self._live:
             self.steps, self.milestones = self._live.step, self._live.milestones
+            self._items_at_end = self._live.machine.size()
         self._live, self._output = None, output
 
     def _keep(self, machine: Machine[Any], is_start: bool) -> None:
@@ -116,26 +118,38 @@ class Trace:
 
     # Looking back.
 
-    def frames(self, step: int) -> list[Frame]:
+    @property
+    def items(self) -> int:
+        """Roughly the size of the state, at its largest."""
+        return max(self._items_at_end, *(copy.items for copy in self._copies))
+
+    def stages(self, step: int, focus: Focus = _FOR_PLAYER) -> list[Stage]:
         """The stages of one step. Step 0 is the start."""
         cursor = self._seek(max(0, step - 1))
-        machine, frames = cursor.machine, []
+        machine, stages = cursor.machine, []
         span = machine.place() if machine.running else None
 
         def tell(sentence: str) -> None:
-            printed = cursor.world.printed
-            output = "…" * (printed > _OUTPUT_SHOWN) + self._output[max(0, printed - _OUTPUT_SHOWN) : printed]
-            frames.append(Frame(step, sentence, span, machine.snapshot(Focus()), output))
+            output = self._printed_up_to(cursor.world.printed)
+            stages.append(Stage(sentence, span, machine.snapshot(focus), output))
 
         machine.mark()
         if step:
+            self._cursor = None  # an interrupt in a snapshot would leave its step half made
             running.narrate_step(machine, cursor.world, tell)
+            self._cursor = cursor
         else:
+            span = span and span._replace(end=span.start)
             tell("Before the first step." if self.steps else "No step was made.")
         if step == self.steps and self.ending:
             span = self.ending.span
             tell(f"{self.ending.title}: {self.ending.message}.")
-        return frames
+        return stages
+
+    def _printed_up_to(self, end: int) -> str:
+        if end <= _OUTPUT_SHOWN:
+            return self._output[:end]
+        return f"…{self._output[end - _OUTPUT_SHOWN : end]}"
 
     def machine_at(self, step: int) -> Machine[Any]:
         """A machine as it was after this many steps. It is good until the trace is asked something else."""
@@ -162,10 +176,6 @@ class Trace:
             if cursor.step == step + 1:
                 break
         return cursor.step
-
-    def glimpses(self, most: int) -> list[list[Shape]]:
-        """Snapshots from all over the run that cost no replay."""
-        return [copy.machine.snapshot(Focus()) for copy in self._copies[:: 1 + len(self._copies) // most]]
 
     def _seek(self, step: int) -> _Cursor:
         origin = self._copies[bisect_right(self._copies, step, key=lambda copy: copy.step) - 1]

@@ -1,4 +1,5 @@
 import { highlighting } from './highlighting.js';
+import { recordings } from './recordings.js';
 import { staticForms } from './static-forms.js';
 
-export default [highlighting, staticForms];
+export default [highlighting, recordings, staticForms];

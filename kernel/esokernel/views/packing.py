@@ -1,0 +1,81 @@
+"""Shapes as compact JSON. This is a stored format: docs/player.md describes it, and the player reads it."""
+
+from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
+from typing import Any
+
+from esocore import Cell, Edge, Node, Paging, Plot
+
+VERSION = 1
+_LARGEST = 2**53  # beyond this, JavaScript's numbers skip integers
+
+
+class Packer:
+    """Stores each distinct value once, since one stage differs little from the next."""
+
+    def __init__(self) -> None:
+        self._parts: list[object] = []
+        self._indexes: dict[object, int] = {}
+        #: Roughly the length of the JSON so far.
+        self.size = 0
+
+    def add(self, value: object) -> int:
+        """The value's index among the parts. In a part, the members of a list or an object are indexes."""
+        if is_dataclass(value):
+            value = _fields_of(value)
+        part: object
+        key: object
+        if isinstance(value, dict):
+            part = {name: self.add(member) for name, member in value.items()}
+            key = (dict, *part.items())
+        elif isinstance(value, Packed):
+            return value.index
+        elif value is None or isinstance(value, str | int | float):
+            part = max(-_LARGEST, min(value, _LARGEST)) if type(value) is int else value
+            key = (type(part), part)
+        else:
+            part = [self.add(member) for member in value]  # type: ignore[attr-defined]
+            key = (list, *part)
+        if key not in self._indexes:
+            self._indexes[key] = len(self._parts)
+            self._parts.append(part)
+            self.size += len(ascii(part))
+        return self._indexes[key]
+
+    def finish(self, whole: object) -> dict[str, Any]:
+        index = self.add(whole)
+        return {"version": VERSION, "parts": self._parts[: index + 1]}
+
+
+class Packed:
+    """Stands for a value that has been added already."""
+
+    def __init__(self, index: int) -> None:
+        self.index = index
+
+
+def pack(value: object) -> dict[str, Any]:
+    return Packer().finish(value)
+
+
+def _fields_of(shape: Any) -> dict[str, object]:
+    if isinstance(shape, Paging):
+        return {"caption": shape.caption, "skipped": shape.start - shape.starts.start}
+    data: dict[str, object] = {} if isinstance(shape, Cell | Node | Edge) else {"type": _kind(type(shape))}
+    for name, is_optional in _field_names(type(shape)):
+        value = getattr(shape, name)
+        if value or type(value) is int or not is_optional:
+            data[name] = value
+    if isinstance(shape, Plot):
+        data["lines"] = list(shape.lines.items())  # an object would put names that are numbers first
+    return data
+
+
+def _kind(shape: type) -> str:
+    """A plug-in may have made a subclass."""
+    return next(each.__name__ for each in shape.__mro__ if each.__module__ == Plot.__module__)
+
+
+@cache
+def _field_names(shape: type) -> list[tuple[str, bool]]:
+    return [(field.name, field.default is not MISSING) for field in fields(shape)]

@@ -1,0 +1,25 @@
+// Bundles the player into the one script that every output carries.
+
+import { build } from 'esbuild';
+
+/** @type {import('esbuild').Plugin} */
+const styleAsText = {
+  name: 'style-as-text',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({ entryPoints: [path], bundle: true, minify: true, write: false });
+      return { contents: outputFiles[0].text.trim(), loader: 'text' };
+    });
+  }
+};
+
+await build({
+  entryPoints: ['src/index.jsx'],
+  outfile: '../../esokernel/views/player.js',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2022',
+  inject: ['src/dom.js'],
+  plugins: [styleAsText]
+});

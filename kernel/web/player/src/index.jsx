@@ -1,0 +1,114 @@
+// The custom element. Its children are the filmstrip, which its shadow root hides from all but a printer.
+
+import { createRoot } from './dom.js';
+import { kernelOf } from './kernel.js';
+import { handleKey } from './keys.js';
+import { unpack } from './packing.js';
+import { Playback } from './playback.js';
+import { Player } from './player.jsx';
+import style from './style/index.css';
+import { Timeline } from './timeline.js';
+
+/** Outputs of several versions may share a page, so the name changes with the recording's format. */
+const TAG = 'esokernel-player-v1';
+
+class PlayerElement extends HTMLElement {
+  /** @type {Playback | undefined} */
+  playback;
+  /** @type {ReturnType<typeof createRoot> | undefined} */
+  #render;
+  #reported = '0 0';
+  #isReporting = false;
+
+  connectedCallback() {
+    if (this.playback) {
+      this.#draw();
+      return;
+    }
+    // If this fails there is no shadow root yet, and the filmstrip stays.
+    const timeline = new Timeline(unpack(JSON.parse(this.getAttribute('recording') ?? '')), kernelOf(this));
+    this.playback = new Playback(timeline, this.#draw);
+    this.#render = createRoot(this.attachShadow({ mode: 'open' }));
+    // The inherited colour has a transition, only so that a change of theme can be heard.
+    for (const type of ['transitionend', 'fullscreenchange', 'toggle']) {
+      this.addEventListener(type, event => event.composedPath()[0] === this && this.#draw());
+    }
+    this.#draw();
+    timeline.connect().then(this.#draw, this.#draw);
+  }
+
+  disconnectedCallback() {
+    this.playback?.pause();
+  }
+
+  #draw = () => {
+    const playback = /** @type {Playback} */ (this.playback);
+    const isFull = document.fullscreenElement === this || this.hasAttribute('popover');
+    this.#render?.(
+      <>
+        <style>{style}</style>
+        <Player
+          playback={playback}
+          isDark={hasLightText(this)}
+          isFull={isFull}
+          toggleFull={this.#toggleFull}
+        />
+        <slot />
+      </>
+    );
+    void this.#report(playback);
+  };
+
+  /**
+   * Tells the kernel how far the player has got, for a `%watch` panel to follow.
+   * @param {Playback} playback
+   */
+  async #report(playback) {
+    const { step, stage } = playback.position;
+    const { ask, recording } = playback.timeline;
+    if (this.#isReporting || recording.actions || this.#reported === `${step.number} ${stage}`) {
+      return;
+    }
+    this.#reported = `${step.number} ${stage}`;
+    this.#isReporting = true;
+    await ask({ reached: [step.number, stage] }).catch(() => null);
+    this.#isReporting = false;
+    await this.#report(playback);
+  }
+
+  #toggleFull = async () => {
+    if (document.fullscreenElement === this) {
+      await document.exitFullscreen();
+    } else if (this.hasAttribute('popover')) {
+      this.removeAttribute('popover');
+    } else {
+      try {
+        await this.requestFullscreen();
+      } catch {
+        // An iPhone has no full screen for elements, and a frame may forbid it. The window will do.
+        this.popover = 'manual';
+        this.showPopover();
+      }
+    }
+    this.#draw();
+  };
+}
+
+/** @param {Element} element */
+function hasLightText(element) {
+  const [red, green, blue] = (getComputedStyle(element).color.match(/[\d.]+/g) ?? []).map(Number);
+  return 0.3 * red + 0.6 * green + 0.1 * blue > 140;
+}
+
+if (!customElements.get(TAG)) {
+  customElements.define(TAG, PlayerElement);
+  // The window hears a key first, before JupyterLab and reveal.js do.
+  for (const type of /** @type {const} */ (['keydown', 'keyup'])) {
+    const listen = (/** @type {KeyboardEvent} */ event) => {
+      if (event.target instanceof PlayerElement && event.target.playback) {
+        handleKey(event, event.target.playback);
+      }
+    };
+    window.addEventListener(type, listen, { capture: true });
+  }
+}

@@ -1,0 +1,171 @@
+import { stagesAt } from './timeline.js';
+
+/** @import { Position, Timeline } from './timeline.js' */
+
+/** @typedef {(position: Position) => Position | Promise<Position>} Move */
+
+const SPEEDS = [1, 2, 4, 16, 0.5];
+const GLIDE = 550; // milliseconds
+const PAUSE = 900; // between stages, with time to read on top
+const PAUSE_A_CHARACTER = 16;
+const PATIENCE = 400;
+
+/** Where one view of a run stands, and all that moves it. */
+export class Playback {
+  isPlaying = false;
+  /** The kernel is slow to answer. */
+  isWaiting = false;
+  /** Whether the present position follows the one before it in the run. */
+  wentForward = false;
+  failure = '';
+  /** @type {number | undefined} The notch that the slider was dragged to, until its stage has come. */
+  wanted;
+  speed = SPEEDS[0];
+  /** @type {Move[]} */
+  #moves = [];
+  /** @type {object | null} The work in hand. A jump may abandon it. */
+  #work = null;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #clock;
+
+  /**
+   * @param {Timeline} timeline
+   * @param {() => void} changed
+   */
+  constructor(timeline, changed) {
+    this.timeline = timeline;
+    this.position = timeline.start;
+    this.changed = changed;
+  }
+
+  /** How long a change takes to play out, in milliseconds. */
+  get glide() {
+    return GLIDE / (this.isPlaying ? Math.max(1, this.speed) : 1);
+  }
+
+  restart = () => this.#jump(this.timeline.start);
+  toEnd = () => this.#jump(this.timeline.end);
+  forward = () => this.#byHand(position => this.timeline.forward(position));
+  back = () => this.#byHand(position => this.timeline.back(position));
+  nextOperation = () => this.#byHand(position => this.timeline.nextOperation(position));
+  previousOperation = () => this.#byHand(position => this.timeline.previousOperation(position));
+
+  /** @param {number} number */
+  toStep(number) {
+    return this.#byHand(() => this.timeline.atStep(number));
+  }
+
+  /**
+   * A drag asks for far more than a kernel can answer, so only its latest wish is kept.
+   * @param {number} notch
+   */
+  slide(notch) {
+    this.#moves = [];
+    this.wanted = notch;
+    return this.#byHand(() => this.timeline.atNotch(notch));
+  }
+
+  toggle = () => {
+    if (this.isPlaying) {
+      this.pause();
+    } else {
+      this.isPlaying = true;
+      void this.#make(this.timeline.isEnd(this.position) ? () => this.timeline.start : this.#onward);
+    }
+    this.changed();
+  };
+
+  pause() {
+    this.isPlaying = false;
+    clearTimeout(this.#clock);
+  }
+
+  changeSpeed = () => {
+    this.speed = SPEEDS[(SPEEDS.indexOf(this.speed) + 1) % SPEEDS.length];
+    this.changed();
+  };
+
+  /**
+   * Goes over to another run, at its start or its end.
+   * @param {Timeline} timeline
+   * @param {Position} position
+   */
+  load(timeline, position) {
+    this.timeline = timeline;
+    return this.#jump(position);
+  }
+
+  /** @type {Move} */
+  #onward = position => this.timeline.forward(position);
+
+  /**
+   * This needs no kernel, so it must not wait behind a move that does.
+   * @param {Position} position
+   */
+  #jump(position) {
+    this.#moves = [];
+    this.#work = null;
+    return this.#byHand(() => position);
+  }
+
+  /** @param {Move} move */
+  #byHand(move) {
+    this.pause();
+    return this.#make(move);
+  }
+
+  /**
+   * Moves are made in turn, so that five quick presses are five stages.
+   * @param {Move} move
+   */
+  async #make(move) {
+    this.#moves.push(move);
+    if (this.#work) {
+      return;
+    }
+    const work = {};
+    this.#work = work;
+    for (let next = this.#moves.shift(); next; next = this.#moves.shift()) {
+      const { position, failure } = await this.#try(next, work);
+      if (this.#work !== work) {
+        return;
+      }
+      const { step, stage } = this.position;
+      this.wentForward = (position.step.number - step.number || position.stage - stage) > 0;
+      Object.assign(this, { position, failure, isWaiting: false });
+      this.wanted = this.#moves.length ? this.wanted : undefined;
+      this.#windClock();
+      this.changed();
+    }
+    this.#work = null;
+  }
+
+  /**
+   * @param {Move} move
+   * @param {object} work
+   */
+  async #try(move, work) {
+    const patience = setTimeout(() => {
+      this.isWaiting = this.#work === work;
+      this.changed();
+    }, PATIENCE);
+    try {
+      return { position: await move(this.position), failure: '' };
+    } catch (error) {
+      return { position: this.position, failure: /** @type {Error} */ (error).message };
+    } finally {
+      clearTimeout(patience);
+    }
+  }
+
+  #windClock() {
+    clearTimeout(this.#clock);
+    if (this.failure || this.timeline.isEnd(this.position)) {
+      this.isPlaying = false;
+    }
+    if (this.isPlaying) {
+      const reading = PAUSE_A_CHARACTER * Math.min(120, stagesAt(this.position)[0].sentence.length);
+      this.#clock = setTimeout(() => this.#make(this.#onward), (PAUSE + reading) / this.speed);
+    }
+  }
+}

@@ -1,0 +1,177 @@
+import { Controls } from './controls.jsx';
+import { useEffect, useMemo, useRef } from './dom.js';
+import { Scene, useSize } from './hooks.js';
+import { regionsOf, splitSentences } from './regions.js';
+import { SandboxBar, useSandbox } from './sandbox.jsx';
+import { Shapes } from './shapes.jsx';
+import { classes, figures, Output, Prose, Region, Source } from './text.jsx';
+import { stagesAt } from './timeline.js';
+
+/** @import { Recording, Stage } from './format.js' */
+/** @import { Playback } from './playback.js' */
+
+const MOST_SAMPLES = 24;
+
+/**
+ * What the run will need room for, so that nothing moves aside when it comes.
+ * @param {Recording} recording
+ */
+function foresee({ embedded }) {
+  const stride = Math.ceil(embedded.length / MOST_SAMPLES);
+  const samples = embedded.filter((_, index) => index % stride === 0 || index === embedded.length - 1);
+  const stages = samples.flatMap(step => step.lanes.map(lane => lane[lane.length - 1]));
+  const drawn = stages.flatMap(stage => regionsOf(stage.shapes).figures);
+  return {
+    hasFigures: drawn.length > 0,
+    hasOutput: stages.some(stage => stage.output),
+    forests: [...new Set(drawn.filter(shape => shape.type === 'Forest'))]
+  };
+}
+
+/** @param {Playback} playback */
+function noticeOf({ failure, isWaiting, timeline: { isCut, isLive, opening, recording } }) {
+  if (failure || isWaiting) {
+    return failure || 'Waiting for the kernel…';
+  }
+  const [last, steps] = [opening.length - 1, recording.steps].map(figures);
+  return isCut && !isLive
+    ? `This recording is cut after step ${last} of ${steps}, and then shows the last. The rest needs a kernel.`
+    : '';
+}
+
+/** @param {{ playback: Playback, isDark: boolean, isFull: boolean, toggleFull: () => void }} props */
+export function Player({ playback, isDark, isFull, toggleFull }) {
+  const ref = useRef();
+  const size = useSize(ref);
+  const { position, wentForward, timeline } = playback;
+  const { recording } = timeline;
+  const sandbox = useSandbox(playback);
+  const plan = useMemo(() => foresee(recording), [recording]);
+  const stages = stagesAt(position);
+  const { common, rests } = splitSentences(stages.map(stage => stage.sentence));
+  const glide = matchMedia('(prefers-reduced-motion: reduce)').matches ? 0 : playback.glide;
+  const scene = { glide, wentForward, forests: plan.forests, pick: sandbox?.pick, picked: sandbox?.picked };
+  const notice = sandbox?.failure || noticeOf(playback);
+  const lanes = stages.length;
+  return (
+    <div
+      class={classes('frame', { dark: isDark, full: isFull, compared: lanes > 1, open: sandbox })}
+      ref={ref}
+    >
+      <div
+        class="player"
+        role="group"
+        aria-label={`Player: ${[recording.title, ...recording.lanes].filter(Boolean).join(', ')}`}
+        tabindex={0}
+        style={`--glide:${glide}ms;--columns:${lanes > 3 ? Math.ceil(lanes / 2) : lanes}`}
+      >
+        <Scene {...scene}>
+          <div class="sentence" role="status">
+            <Region name="words" fits="sentence">
+              <Prose text={common} />
+            </Region>
+            {rests.map(
+              (rest, lane) => rest && <span class="unseen">{` ${recording.lanes[lane]}: ${rest}`}</span>
+            )}
+          </div>
+          {lanes > 1 ? (
+            <div class={classes('lanes', { many: lanes > 3 })}>
+              {stages.map((stage, lane) => (
+                <Lane title={recording.lanes[lane]} sentence={rests[lane]} stage={stage} size={size} />
+              ))}
+            </div>
+          ) : (
+            <Screen stage={stages[0]} plan={plan} size={size} />
+          )}
+        </Scene>
+        {notice && (
+          <p class="notice" role={sandbox?.failure ? 'alert' : undefined}>
+            <Prose text={notice} />
+          </p>
+        )}
+        {sandbox && <SandboxBar sandbox={sandbox} recording={recording} />}
+        <Controls playback={playback} isFull={isFull} toggleFull={toggleFull} />
+      </div>
+    </div>
+  );
+}
+
+/**
+ * Pictures, over the rows of cells. The rows keep the most room that they have needed, so the pictures stay put.
+ * @param {{ regions: ReturnType<typeof regionsOf>, hasFigures: boolean, size: unknown }} props
+ */
+function Main({ regions: { figures, rows }, hasFigures, size }) {
+  const ref = useRef();
+  const room = useMemo(() => ({ size, height: 0 }), [size]);
+  useEffect(() => {
+    const region = /** @type {HTMLElement} */ (ref.current?.lastElementChild);
+    region.style.minHeight = '';
+    room.height = hasFigures ? Math.max(room.height, region.offsetHeight) : 0;
+    region.style.minHeight = `${room.height}px`;
+  });
+  return (
+    <div ref={ref} class={classes('main', { illustrated: hasFigures })}>
+      <div class="figures">
+        <Shapes shapes={figures} />
+      </div>
+      <Region name="rows" fits="shrinks">
+        <Shapes shapes={rows} />
+      </Region>
+    </div>
+  );
+}
+
+/** @param {{ stage: Stage, plan: ReturnType<typeof foresee>, size: unknown }} props */
+function Screen({ stage: { shapes, source, output }, plan, size }) {
+  const regions = regionsOf(shapes);
+  const { warnings, listings, counters, queues } = regions;
+  return (
+    <>
+      <Shapes shapes={warnings} />
+      <div class="screen">
+        <Main regions={regions} hasFigures={plan.hasFigures || regions.figures.length > 0} size={size} />
+        <div class={classes('side', { algorithm: listings.length })}>
+          <Region name="source" fits="scrolls">
+            {source && <Source excerpt={source} />}
+          </Region>
+          {queues.length > 0 && (
+            <Region key="queues" name="queues" fits="shrinks">
+              <Shapes shapes={queues} />
+            </Region>
+          )}
+          {listings.length > 0 && (
+            <Region key="listings" name="listings" fits="shrinks">
+              <Shapes shapes={listings} />
+            </Region>
+          )}
+          {(output || plan.hasOutput) && (
+            <Region key="output" name="output" fits="scrolls">
+              <Output lines={output ?? []} />
+            </Region>
+          )}
+          <Shapes shapes={counters} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+/**
+ * One of several runs that are compared.
+ * @param {{ title: string, sentence: string, stage: Stage, size: unknown }} props
+ */
+function Lane({ title, sentence, stage, size }) {
+  const regions = regionsOf(stage.shapes);
+  return (
+    <div class="lane" role="group" aria-label={title}>
+      <div class="banner">
+        <b>{title}</b>
+        <Shapes shapes={regions.counters} />
+      </div>
+      <Region name="words" fits="sentence">
+        <Prose text={sentence} />
+      </Region>
+      <Main regions={regions} hasFigures={regions.figures.length > 0} size={size} />
+    </div>
+  );
+}

@@ -1,0 +1,88 @@
+import { useRef } from './dom.js';
+import { useFit } from './hooks.js';
+
+/** @import { Excerpt, Listing } from './format.js' */
+
+/** @param {number} number */
+export const figures = number => number.toLocaleString('en');
+
+/**
+ * The names whose values are true, as a class attribute.
+ * @param {string} always
+ * @param {Record<string, unknown>} flags
+ */
+export const classes = (always, flags) =>
+  [always, ...Object.keys(flags).filter(name => flags[name])].join(' ');
+
+/**
+ * Text between backquotes is set as code.
+ * @param {{ text: string }} props
+ */
+export function Prose({ text }) {
+  return <>{text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? <code>{piece}</code> : piece))}</>;
+}
+
+/**
+ * A part of the screen whose content may be too much for it.
+ * @param {{ name: string, fits: Parameters<typeof useFit>[1], children: unknown }} props
+ */
+export function Region({ name, fits, children }) {
+  const ref = useRef();
+  useFit(ref, fits);
+  return (
+    <div ref={ref} class={`region ${name}`} tabindex={fits === 'sentence' ? undefined : 0}>
+      <div class="content">{children}</div>
+    </div>
+  );
+}
+
+/** @param {{ excerpt: Excerpt }} props */
+export function Source({ excerpt: { name, first, lines, present, pieces } }) {
+  const [before, instruction, after] = pieces;
+  return (
+    <div class="code" title={name}>
+      {lines.map((line, index) => (
+        <div key={first + index} class="numbered" data-number={first + index}>
+          {index === present ? (
+            <span>
+              {before}
+              {instruction ? <mark class="present">{instruction}</mark> : <span class="present" />}
+              {after}
+            </span>
+          ) : (
+            <span>{line}</span>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** @param {{ shape: Listing }} props */
+export function Pseudocode({ shape: { title, lines, present } }) {
+  return (
+    <div class="code listing">
+      <div class="title">{title}</div>
+      {lines.map((line, index) => (
+        <div
+          class={classes('line', { present: index === present })}
+          aria-current={index === present && 'step'}
+        >
+          {line}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** @param {{ lines: string[] }} props */
+export function Output({ lines }) {
+  return (
+    <div class="code">
+      <div class="title">output</div>
+      {lines.map((line, index) => (
+        <div class={classes('printed', { newest: index === lines.length - 1 })}>{line}</div>
+      ))}
+    </div>
+  );
+}

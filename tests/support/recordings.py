@@ -1,0 +1,48 @@
+"""What a player's output holds, read as docs/player.md describes it."""
+
+import json
+from html.parser import HTMLParser
+
+
+class _Finder(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.players = []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        if tag == "esokernel-player-v1":
+            self.players.append(dict(attributes))
+
+
+def attributes_of_player(html):
+    [attributes] = _Finder(html).players
+    return attributes
+
+
+def recording_in(html):
+    return unpack(json.loads(attributes_of_player(html)["recording"]))
+
+
+def unpack(packed):
+    assert packed["version"] == 1
+    values = []
+    for part in packed["parts"]:
+        if isinstance(part, dict):
+            values.append({name: values[index] for name, index in part.items()})
+        else:
+            values.append([values[index] for index in part] if isinstance(part, list) else part)
+    return values[-1]
+
+
+def stages(recording, lane=0):
+    return [stage for step in recording["embedded"] for stage in step["lanes"][lane]]
+
+
+def shape_in(stage, kind):
+    return next(shape for shape in stage["shapes"] if shape["type"] == kind)
+
+
+def fathers_in(stage):
+    nodes = shape_in(stage, "Forest")["nodes"]
+    return {node["label"]: node["fathers"][-1] for node in nodes if "fathers" in node}

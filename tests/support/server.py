@@ -14,6 +14,12 @@ SETTINGS = {
     "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
 }
+# Nothing may be fetched from outside.
+OFFLINE = [
+    "--LabApp.extension_manager=readonly",
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+]
 
 
 @dataclass
@@ -24,15 +30,19 @@ class Server:
     pid: int
 
 
+def write_settings(settings):
+    for plugin, values in SETTINGS.items():
+        file = settings / (plugin.replace(":", "/") + ".jupyterlab-settings")
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+
+
 @contextmanager
 def serving(home):
     root, runtime, settings = home / "notebooks", home / "runtime", home / "settings"
     for folder in (root, runtime):
         folder.mkdir()
-    for plugin, values in SETTINGS.items():
-        file = settings / (plugin.replace(":", "/") + ".jupyterlab-settings")
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(json.dumps(values))
+    write_settings(settings)
     token = secrets.token_hex(16)
     options = [
         "--no-browser",
@@ -42,9 +52,6 @@ def serving(home):
         f"--IdentityProvider.token={token}",
     ]
     options += ["--expose-app-in-browser", "--JupyterNotebookApp.expose_app_in_browser=True"]
-    # Nothing may be fetched from outside.
-    options += ["--LabApp.extension_manager=readonly", "--LabApp.news_url=None"]
-    options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     environment = {
         "JUPYTER_RUNTIME_DIR": runtime,
         "JUPYTER_CONFIG_DIR": home / "config",
@@ -54,7 +61,7 @@ def serving(home):
     }
     with (home / "server.log").open("w") as log:
         process = subprocess.Popen(
-            [sys.executable, "-m", "jupyterlab", *options],
+            [sys.executable, "-m", "jupyterlab", *options, *OFFLINE],
             cwd=root,
             env=os.environ | {name: str(path) for name, path in environment.items()},
             stdout=log,

@@ -1,53 +1,67 @@
-"""The `esokernel` command."""
+"""The `esokernel` command: its arguments and its exit codes."""
 
 import argparse
-import codecs
+import errno
 import io
-import json
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from esocore import EsoError, Focus, Language, UsageError, limits
-from esocore.encodings import encoding_of
-from esocore.files import read_source
-from esocore.interrupts import Pause
-from esocore.world import Stream
-from esokernel.native.signals import borrowing_sigint
+from esocore import EsoError, Language, UsageError
+from esokernel.native import program_file
 from esokernel.version import __version__
 from esokernel.workbench import registry
 from esokernel.workbench.bench import Workbench
-from esokernel.workbench.cell import Code
-from esokernel.workbench.frontend import Frontend
-from esokernel.workbench.interrupts import Interrupts
-from esokernel.workbench.pauses import Paused
-from esokernel.workbench.run import Run
 
 _EXIT_CODES = {"finished": 0, "error": 1, "paused": 3}
 _WRONG_CALL = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    argv = sys.argv[1:] if argv is None else argv
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # the caller has closed it
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        return _carry_out(sys.argv[1:] if argv is None else argv)
+    except KeyboardInterrupt:
+        return _EXIT_CODES["paused"]
+    except OSError as error:
+        return _give_up(error)
+
+
+def _carry_out(argv: Sequence[str]) -> int:
     try:
         arguments = _parser().parse_args(argv)
         code: int = arguments.action(arguments)
-        sys.stdout.flush()
         return code
     except EsoError as error:
         print(error.report(), file=sys.stderr)
         if "--json" in argv:
-            print(json.dumps(_report("error", error, _Terminal(Interrupts(), collecting=True), 0, {})))
+            print(program_file.Report("error", error).as_json({}))
         return _WRONG_CALL
-    except BrokenPipeError:
-        # Python flushes once more as it exits, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _EXIT_CODES["paused"]
+    finally:
+        sys.stdout.flush()
+
+
+def _give_up(error: OSError) -> int:
+    """A reader that has seen enough is no fault. A full disk is."""
+    is_closed_pipe = isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL)
+    if not is_closed_pipe:
+        with suppress(OSError):
+            print(f"Input or output has failed: {error}", file=sys.stderr)
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            # Python flushes once more as it exits, and would complain again.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return _EXIT_CODES["paused"] if is_closed_pipe else _WRONG_CALL
 
 
 class _Parser(argparse.ArgumentParser):
@@ -93,34 +107,7 @@ def _run(arguments: argparse.Namespace) -> int:
         raise UsageError("--steps can't be negative")
     bench = Workbench(language.name, arguments.allow_path)
     bench.change_settings((text, None) for text in (*arguments.set, "seconds=0", "output=0"))
-    terminal = _Terminal(bench.interrupts, collecting=arguments.json)
-    run, machine, error = Run(bench, terminal, language), bench.machine(language), None
-    with borrowing_sigint(bench.interrupts):
-        try:
-            source = run.reading(lambda: read_source(arguments.file, language.syntax))
-            finished = run.carry_out((Code(language, source),), arguments.steps)
-            status = "finished" if finished else "paused"
-        except (Pause, Paused):
-            status = "paused"
-        except EsoError as failure:
-            if isinstance(failure, UsageError) and failure.span is None:
-                raise
-            status, error = "error", failure
-    if arguments.json:
-        print(json.dumps(_report(status, error, terminal, machine.steps, machine.state())))
-        return _EXIT_CODES[status]
-    if not language.prints and bench.settings.display != "off" and (machine.steps or not error):
-        from esokernel.views import text
-
-        machine.mark()
-        print(text.of(machine.snapshot(Focus())))
-    sys.stdout.flush()
-    if error or machine.running:
-        print(
-            error.report() if error else f"Paused after {machine.steps:,} steps, at {machine.place()}.",
-            file=sys.stderr,
-        )
-    return _EXIT_CODES[status]
+    return _EXIT_CODES[program_file.run(bench, arguments.file, arguments.steps, as_json=arguments.json)]
 
 
 def _language(arguments: argparse.Namespace) -> Language:
@@ -129,28 +116,14 @@ def _language(arguments: argparse.Namespace) -> Language:
         if arguments.lang
         else registry.language_of_file(arguments.file)
     )
+    if language is None and arguments.file.suffix == ".ipynb":
+        raise UsageError(f"`{arguments.file}` is a notebook", hint=program_file.HOW_TO_RUN_A_NOTEBOOK)
     if language is None:
         raise UsageError(
             f"the ending of `{arguments.file}` names no language",
             hint=f"Give --lang: {', '.join(registry.names())}.",
         )
     return language
-
-
-def _report(
-    status: str, error: EsoError | None, terminal: "_Terminal", steps: int, state: Any
-) -> dict[str, Any]:
-    span = error and error.span
-    fault = error and {"message": error.message, "line": span and span.line, "column": span and span.column}
-    output, warnings = "".join(terminal.output), terminal.warnings
-    return {
-        "status": status,
-        "output": output,
-        "steps": steps,
-        "warnings": warnings,
-        "error": fault,
-        "state": state,
-    }
 
 
 def _install(arguments: argparse.Namespace) -> int:
@@ -187,52 +160,3 @@ def _uninstall(arguments: argparse.Namespace) -> int:
         raise UsageError(f"the kernels can't be removed: {error}") from None
     print("\n".join(lines) or "No kernel of Esokernel's is registered.")
     return 0
-
-
-class _Terminal(Frontend):
-    def __init__(self, interrupts: Interrupts, collecting: bool) -> None:
-        self._interrupts = interrupts
-        self._collecting = collecting
-        self._input: io.TextIOWrapper | None = None
-        self.prompts = bool(sys.stdin) and sys.stdin.isatty()
-        self.output: list[str] = []
-        self.warnings: list[str] = []
-
-    def send(self, stream: Stream, text: str) -> None:
-        if self._collecting and stream in ("output", "warning"):
-            (self.output if stream == "output" else self.warnings).append(text)
-        elif stream == "output":
-            sys.stdout.write(text)
-        elif stream in ("error", "warning"):
-            sys.stdout.flush()
-            sys.stderr.write(text if stream == "error" else f"{text}\n")
-
-    def flush(self) -> None:
-        sys.stdout.flush()
-
-    def ask(self, everything: bool) -> str:
-        if not sys.stdin:
-            return ""
-        with self._interrupts.raising():
-            is_first = self._input is None
-            self._input = self._input or _decoded_input()
-            text = (
-                self._input.read(limits.ITEMS + 1) if everything else self._input.readline(limits.ITEMS + 1)
-            )
-        return text.removeprefix("\ufeff") if is_first else text
-
-
-def _decoded_input() -> io.TextIOWrapper:
-    """Standard input in whichever encoding its first bytes show. A stray byte in UTF-8 is Windows-1252."""
-    stream = sys.stdin
-    assert isinstance(stream, io.TextIOWrapper)
-    assert isinstance(stream.buffer, io.BufferedReader)
-    encoding = encoding_of(stream.buffer.peek(400)).replace("cp1252", "utf-8")
-    codecs.register_error("cp1252", _as_cp1252)
-    stream.reconfigure(encoding=encoding, errors="cp1252", newline=None)
-    return stream
-
-
-def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end

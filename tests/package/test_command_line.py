@@ -1,14 +1,18 @@
+import errno
 import json
 import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
+from esokernel import cli
 from samples import CHATTY
 
 COMMAND = [sys.executable, "-m", "esokernel"]
+FULL_DISK = Path("/dev/full")
 
 
 @pytest.fixture
@@ -61,6 +65,7 @@ def test_steps_pause(run):
     ("name", "options", "message"),
     [
         ("a.txt", [], "names no language"),
+        ("a.ipynb", [], "is a notebook"),
         ("a.union", ["--set", "union.top=third"], "can't be `third`"),
         ("a.union", ["--steps", "-1"], "negative"),
         ("a.union", ["--fast"], "unrecognized"),
@@ -93,3 +98,79 @@ def test_an_endless_run_ends_quietly(folder, ending):
         process.stdout.close()
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "script", "line"),
+    [
+        ("a.union", "1 2 union\n\n%reset\n3 find", 3),
+        ("a.qbl", "%run -> out\n  %set display=off\n1 -> out", 2),
+        ("a.udl", "%%qbal\nQ a = {1}", 1),
+        ("a.confusion", "%(0,3,4);\n%EXPECT register 0 0", 2),
+    ],
+)
+def test_an_exported_script_is_told_where_magics_belong(run, name, script, line):
+    code, output, _ = run(name, script, "--json")
+    error = json.loads(output)["error"]
+    assert (code, error["line"]) == (1, line)
+    assert error["message"].endswith("is a magic, and magics belong to notebooks")
+
+
+def test_a_fault_above_the_first_magic_is_told_as_it_is(run):
+    assert "Did you mean `union`?" in run("a.union", "1 2 onion\n%reset")[2]
+
+
+@pytest.mark.skipif(not FULL_DISK.exists(), reason="there is no full disk to be had")
+@pytest.mark.parametrize("words", ["run endless.qbl", "run a.union", "run a.union --json", "run none --json"])
+def test_a_full_disk_is_told_in_one_line(folder, words):
+    (folder / "endless.qbl").write_text(CHATTY["qbal"])
+    (folder / "a.union").write_text("1 2 union")
+    with FULL_DISK.open("w") as full:
+        done = subprocess.run([*COMMAND, *words.split()], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2
+    assert done.stderr.endswith("No space left on device\n")
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it needs a POSIX shell")
+def test_closed_streams_are_no_fault(folder):
+    (folder / "a.qbl").write_text("1 -> out")
+    assert subprocess.call(["sh", "-c", '"$@" <&- >&- 2>&-', "sh", *COMMAND, "run", "a.qbl"]) == 0
+
+
+def test_windows_calls_a_closed_pipe_an_invalid_argument(monkeypatch, capsys):
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "name", "nt")
+        code = cli._give_up(OSError(errno.EINVAL, "Invalid argument"))
+    assert (code, capsys.readouterr().err) == (3, "")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it needs a pseudo-terminal")
+def test_hints_are_for_a_terminal_only(run):
+    slip = '"Hello" -> \'out'
+    assert run("a.qbl", slip) == (0, "H", "")
+    assert json.loads(run("a.qbl", slip, "--json")[1])["warnings"] == []
+    screen, terminal = os.openpty()
+    subprocess.run([*COMMAND, "run", "a.qbl"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
+    os.write(terminal, b"\n")
+    assert b"Hint" in os.read(screen, 1000)
+    os.close(terminal)
+    os.close(screen)
+
+
+def test_after_a_limit_only_a_small_state_is_written_out(run):
+    small = json.loads(run("a.qbl", "Q a = {7}\n7^200000 -> a", "--json")[1])
+    assert ("digits" in small["error"]["message"], small["state"]["names"]) == (True, {"a": ["7"]})
+    code, output, _ = run("a.qbl", "Q a = {7^100000}\nQ n = a\n*n -> a\nn + 1 -> n\n; - 3 -> ;", "--json")
+    assert (code, json.loads(output)["state"]) == (1, {})
+    assert "items in one machine" in json.loads(output)["error"]["message"]
+
+
+def test_an_interrupt_while_the_state_is_written_out_still_gives_one_object(folder, monkeypatch, capsys):
+    (folder / "a.union").write_text("1 2 union")
+    monkeypatch.setattr(
+        "esocore.union.machine.UnionMachine.state", lambda _: signal.raise_signal(signal.SIGINT)
+    )
+    assert cli.main(["run", "a.union", "--json"]) == 3
+    report = json.loads(capsys.readouterr().out)
+    assert (report["status"], report["steps"], report["state"]) == ("paused", 3, {})

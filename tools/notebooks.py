@@ -18,6 +18,8 @@ def executed(path: Path) -> nbformat.NotebookNode:
         if cell.cell_type == "code":
             # A slow machine shows a progress line, which leaves an empty output behind.
             cell.outputs = [output for output in cell.outputs if output.get("data") != {"text/plain": ""}]
+    # myst-nb would read an error as a Python traceback, and warn.
+    notebook.metadata.mystnb = {"render_error_lexer": "none"}
     return notebook
 
 

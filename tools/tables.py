@@ -3,8 +3,9 @@
 import json
 from pathlib import Path
 
-from esocore import Language, Table
+from esocore import Table
 from esokernel.magics import help as manual
+from esokernel.magics import highlighting
 from esokernel.magics import table as magics
 from esokernel.native import kernelspecs
 from esokernel.workbench import registry
@@ -16,31 +17,22 @@ TABLES_BEGIN = "<!-- tools/tables.py writes the rest of this page, from the tabl
 
 def files() -> dict[Path, str]:
     languages = [registry.language_named(name) for name in BUILT_IN]
-    highlighting = {
-        "magics": sorted(magics.everything()),
-        "languages": {each.name: _syntax(each) for each in languages},
+    brought = {command.name for each in registry.languages() for command in each.commands}
+    colours = {
+        "magics": sorted(magics.everything().keys() - brought - set(registry.names())),
+        "languages": {each.name: highlighting.table(each) for each in languages},
     }
     page = ROOT / "docs/magics.md"
     introduction = page.read_text(encoding="utf-8").partition(TABLES_BEGIN)[0]
     return {
         page: introduction + TABLES_BEGIN + "".join(map(_markdown, manual.reference(magics.everything()))),
-        ROOT / "kernel/web/extension/src/tables.json": _json(highlighting),
+        ROOT / "kernel/web/extension/src/tables.json": _json(colours),
         **{
             ROOT / f"kernel/esokernel/specs/eso-{each.name}/kernel.json": _json(
                 kernelspecs.bundled_spec(each)
             )
             for each in languages
         },
-    }
-
-
-def _syntax(language: Language) -> dict[str, object]:
-    return {
-        "title": language.title,
-        "extensions": [extension[1:] for extension in language.extensions],
-        "comment": dict(language.syntax.rules)["comment"].removesuffix(".*"),
-        "ignoreCase": language.syntax.ignore_case,
-        "rules": language.syntax.rules,
     }
 
 

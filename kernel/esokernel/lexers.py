@@ -10,9 +10,9 @@ from pygments.lexer import Lexer
 from esocore import Language
 from esokernel.magics import table
 from esokernel.workbench import registry
-from esokernel.workbench.cell import MAGIC_LINE, MagicLine, language_at, split
+from esokernel.workbench.cell import MAGIC_LINE, MagicLine, split
 
-_TOKENS = {
+KINDS = {
     "comment": token.Comment.Single,
     "string": token.String,
     "number": token.Number,
@@ -25,8 +25,8 @@ _TOKENS = {
     "operator": token.Operator,
     "punctuation": token.Punctuation,
     "error": token.Text,
+    "magic": token.Keyword.Pseudo,
 }
-MAGIC = token.Keyword.Pseudo
 
 
 class CellLexer(Lexer):
@@ -35,30 +35,35 @@ class CellLexer(Lexer):
     language: ClassVar[str]
 
     def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, Any, str]]:
-        default = registry.language_named(self.language)
-        parts = split("", text, default, table.role)
-        magics = {part.line: part for part in parts if isinstance(part, MagicLine)}
-        last_line_read = min((line for line, magic in magics.items() if magic.below), default=len(text))
-        start = 0
-        for number, line in enumerate(re.findall(r".*\n|.+", text), 1):
-            name = MAGIC_LINE.match(line) if number in magics else None
-            if name:
-                yield start, MAGIC, line[: name.end(1)]
-                yield start + name.end(1), token.Text, line[name.end(1) :]
-            elif number > last_line_read:
-                yield start, token.Text, line
-            else:
-                yield from _code(language_at(parts, number, default), line, start)
-            start += len(line)
+        done = 0
+        for start, end, kind in _coloured(text, registry.language_named(self.language)):
+            yield done, token.Text, text[done:start]
+            yield start, kind, text[start:end]
+            done = end
+        yield done, token.Text, text[done:]
 
 
-def _code(language: Language, line: str, start: int) -> Iterator[tuple[int, Any, str]]:
-    done = 0
-    for found in language.syntax.tokens(line):
-        yield start + done, token.Text, line[done : found.start]
-        yield start + found.start, _TOKENS[found.kind], found.text
-        done = found.end
-    yield start + done, token.Text, line[done:]
+def _coloured(text: str, default: Language) -> Iterator[tuple[int, int, Any]]:
+    """Where each token starts and ends, and its kind."""
+    parts = split("", text, default, table.role)
+    # The parts' text has been tidied, so only their line numbers hold for this one.
+    starts = [0, *(found.end() for found in re.finditer(r"\r\n?|\n", text)), len(text)]
+    language, done = parts[0].language if parts else default, 0
+    for part in parts:
+        if isinstance(part, MagicLine):
+            start, end = starts[part.line - 1], starts[part.line]
+            yield from _code(text, done, start, language)
+            if name := MAGIC_LINE.match(text, start, end):
+                yield *name.span(1), KINDS["magic"]
+            if part.below:
+                return
+            language, done = part.language, end
+    yield from _code(text, done, len(text), language)
+
+
+def _code(text: str, start: int, end: int, language: Language) -> Iterator[tuple[int, int, Any]]:
+    for found in language.syntax.tokens(text[start:end]):
+        yield start + found.start, start + found.end, KINDS[found.kind]
 
 
 def __getattr__(language: str) -> type[CellLexer]:
@@ -69,7 +74,8 @@ def __getattr__(language: str) -> type[CellLexer]:
     attributes = {
         "language": language,
         "name": found.title,
-        "aliases": [f"eso-{language}"],
+        # A Markdown export's fences have the bare name.
+        "aliases": [f"eso-{language}", language],
         "filenames": [f"*{extension}" for extension in found.extensions],
         "mimetypes": [f"text/x-eso-{language}"],
     }

@@ -2,31 +2,23 @@
 
 import json
 import os
-import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from client import started
-
-PAGE = Path(__file__).parents[2] / "docs/adding-a-language.md"
+from plug_in import install_tally
 
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
-    source, target = tmp_path_factory.mktemp("tally"), tmp_path_factory.mktemp("site")
-    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.S))
-    (source / "tally.py").write_text(blocks["python"], encoding="utf-8")
-    (source / "pyproject.toml").write_text(blocks["toml"], encoding="utf-8")
-    options = ["--quiet", "--no-index", "--no-build-isolation", "--target", target]
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, source], check=True)
-    return {"PYTHONPATH": str(target)}
+    return install_tally(tmp_path_factory.mktemp("tally"))
 
 
 def test_it_runs_is_drawn_and_gets_the_magics(installed):
     with started(**installed) as kernel:
+        assert list(kernel.ask("kernel_info")["esokernel"]["languages"]) == ["tally"]
         reply = kernel.run("%%tally\n4 5 6 say")
         assert (reply.stream("stdout"), reply.text) == ("4\n", "values: front [5, 6] back")
         assert "Ran `say`." in kernel.run("%lang tally\n%trace\nsay").text

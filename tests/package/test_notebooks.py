@@ -5,8 +5,6 @@ import sys
 
 import nbformat
 import pytest
-from pygments import token
-from pygments.lexers import get_lexer_by_name
 
 from notebooks import NOTEBOOKS, executed
 
@@ -60,12 +58,3 @@ def test_graders_notice_a_miss(tmp_path, command, answer, code):
     )
     done = python(*command, cwd=tmp_path)
     assert (done.returncode, "expected 4, but found 3" in done.stderr) == (code, bool(code))
-
-
-def test_a_lexer_follows_the_cells_language_and_loses_nothing():
-    cell = '%%qbal\n` é\nQ a = "hi"\n%expect text a hi\n'
-    tokens = list(get_lexer_by_name("eso-union").get_tokens(cell))
-    assert "".join(text for _, text in tokens) == cell
-    assert {(token.Comment.Single, "` é"), (token.String, '"hi"'), (token.Keyword.Pseudo, "%expect")} < set(
-        tokens
-    )

@@ -20,4 +20,5 @@ LANGUAGE = Language(
     words=WORDS,
     facts=FACTS,
     claims=is_statement,
+    magic_guard=r"\s*(?:[-+\\/|^=!<>].*)?(?:->|→)",
 )

@@ -10,7 +10,7 @@ import comm
 
 from esocore import EsoError
 from esokernel.jupyter.notebook import Notebook
-from esokernel.magics import editing
+from esokernel.magics import editing, highlighting
 from esokernel.magics.dispatch import Request, run_cell
 from esokernel.version import __version__
 from esokernel.views.layout import Layout
@@ -65,6 +65,8 @@ class Session:
             },
             "banner": f"Esokernel {__version__}: {language.title}. Type %help to begin.",
             "help_links": [],
+            # For our extension. It is kept out of `language_info`, which notebooks save.
+            "esokernel": {"languages": highlighting.added_tables()},
             "debugger": debugger,
             # With subshells on offer, JupyterLab would run widget callbacks on another thread.
             "supported_features": ["debugger"] if debugger else [],

@@ -40,9 +40,18 @@ def language_named(name: str, span: Span | None = None) -> Language:
 
 @cache
 def languages() -> list[Language]:
-    """All that can be loaded: one broken package must not take the others with it."""
+    return _loadable(names())
+
+
+def added_languages() -> list[Language]:
+    """Those that other packages bring."""
+    return _loadable([name for name in names() if not _entry_points()[name].module.startswith("esocore.")])
+
+
+def _loadable(wanted: list[str]) -> list[Language]:
+    """One broken package must not take the others with it."""
     loaded = []
-    for name in names():
+    for name in wanted:
         try:
             loaded.append(language_named(name))
         except UsageError:

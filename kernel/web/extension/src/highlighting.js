@@ -1,106 +1,157 @@
-// Highlighting from the languages' own tables of tokens, which tools/tables.py writes to tables.json.
+// Colours in the editor. The tables of the built-in languages are in tables.json, which tools/tables.py
+// writes, so they need no kernel. Those of added languages come with a kernel's reply to `kernel_info`.
 
 import { LanguageSupport, StreamLanguage } from '@codemirror/language';
 import { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
 import { INotebookTracker } from '@jupyterlab/notebook';
 
-import tables from './tables.json';
+import { CellReader, startState } from './cells.js';
+import builtIn from './tables.json';
 
-// Our kinds of token that CodeMirror calls otherwise, or that JupyterLab's themes have no colour for.
-const STYLES = { builtin: 'propertyName', type: 'keyword', directive: 'meta', name: 'variableName' };
+/** @import { StringStream } from '@codemirror/language' */
+/** @import { JupyterFrontEndPlugin } from '@jupyterlab/application' */
+/** @import { Notebook, NotebookPanel } from '@jupyterlab/notebook' */
+/** @import { State, Table, Token } from './cells.js' */
 
-// In Q-BAL, `%run -> y` is code.
-const MAGIC = new RegExp(`^\\s*%%?(${tables.magics.join('|')})(?=\\s|$)(?!\\s*(?:->|→))`, 'i');
+const MIME_PREFIX = 'text/x-eso-';
 
-const RULES = new Map(
-  Object.entries(tables.languages).map(([name, { rules, ignoreCase }]) => [
-    name,
-    rules.map(([kind, pattern]) => [STYLES[kind] ?? kind, new RegExp(pattern, ignoreCase ? 'iuy' : 'uy')])
-  ])
-);
+/**
+ * Our kinds of token that CodeMirror calls otherwise, or that JupyterLab's themes have no colour for.
+ * @type {Record<string, string>}
+ */
+const STYLES = {
+  builtin: 'propertyName',
+  directive: 'meta',
+  magic: 'meta',
+  name: 'variableName',
+  type: 'keyword'
+};
 
-function mimeType(language) {
-  return `text/x-eso-${language}`;
-}
+const reader = new CellReader(builtIn.magics);
 
-function magicToken(stream, state) {
-  const magic = stream.sol() && stream.match(MAGIC);
-  if (!magic) {
-    return null;
-  }
-  const name = magic[1].toLowerCase();
-  const argument = stream.string.slice(stream.pos).trim();
-  const chosen = name === 'lang' ? argument : name;
-  state.language = RULES.has(chosen) ? chosen : state.language;
-  state.textBelow = name === 'input' && !argument && !state.supplied;
-  state.supplied ||= name === 'input';
-  state.inArgument = true;
-  return 'meta';
-}
-
+/**
+ * @param {StringStream} stream
+ * @param {State & { unread: Token[] }} state
+ */
 function token(stream, state) {
-  state.inArgument &&= !stream.sol();
-  if (state.inArgument || state.textBelow) {
-    stream.skipToEnd();
+  if (stream.sol()) {
+    state.unread = reader.readLine(stream.string, state).reverse();
+  }
+  const next = state.unread.at(-1);
+  if (!next || next.start > stream.pos) {
+    stream.pos = next?.start ?? stream.string.length;
     return null;
   }
-  const magic = magicToken(stream, state);
-  if (magic || stream.eatSpace()) {
-    return magic;
-  }
-  for (const [style, pattern] of RULES.get(state.language)) {
-    pattern.lastIndex = stream.pos;
-    if (pattern.test(stream.string)) {
-      stream.pos = pattern.lastIndex;
-      return style;
+  state.unread.pop();
+  stream.pos = next.end;
+  return STYLES[next.kind] ?? next.kind;
+}
+
+/**
+ * @param {IEditorLanguageRegistry} registry
+ * @param {Record<string, Table>} tables
+ */
+function learn(registry, tables) {
+  for (const [name, table] of Object.entries(tables)) {
+    try {
+      reader.learn(name, table);
+    } catch (error) {
+      console.warn(`Esokernel can't colour ${table.title}.`, error);
+      continue;
+    }
+    if (!registry.findByMIME(MIME_PREFIX + name)) {
+      const language = StreamLanguage.define({
+        name: `eso-${name}`,
+        startState: () => ({ ...startState(name), unread: /** @type {Token[]} */ ([]) }),
+        token,
+        languageData: table.comment ? { commentTokens: { line: table.comment } } : {}
+      });
+      registry.addLanguage({
+        name: `eso-${name}`,
+        // For fenced code in Markdown.
+        alias: [name],
+        displayName: table.title,
+        mime: MIME_PREFIX + name,
+        extensions: table.extensions,
+        support: new LanguageSupport(language)
+      });
     }
   }
-  stream.next();
-  return null;
 }
 
-function support(language, comment) {
-  const startState = () => ({ language, inArgument: false, textBelow: false, supplied: false });
-  const languageData = { commentTokens: { line: comment } };
-  return new LanguageSupport(StreamLanguage.define({ name: `eso-${language}`, startState, token, languageData }));
-}
-
-// In a Python notebook, a cell is ours only while it starts with one of our cell magics.
-function followCellMagics(notebook) {
-  if (!notebook.model || notebook.codeMimetype.startsWith(mimeType(''))) {
-    return;
-  }
-  for (const cell of notebook.model.cells) {
-    const language = cell.type === 'code' && /^%%(\w+)/.exec(cell.sharedModel.getSource())?.[1];
-    if (RULES.has(language)) {
-      cell.mimeType = mimeType(language);
-    } else if (cell.mimeType.startsWith(mimeType(''))) {
+/**
+ * Gives each cell the language that it has when the notebook is run from the top. In a Python notebook, a
+ * cell is ours only while it starts with one of our cell magics.
+ * @param {Notebook} notebook
+ */
+function assignLanguages(notebook) {
+  const kernels = String(notebook.model?.getMetadata('language_info')?.mimetype);
+  let lasting = kernels.startsWith(MIME_PREFIX) ? kernels.slice(MIME_PREFIX.length) : undefined;
+  for (const cell of codeCells(notebook)) {
+    const source = cell.sharedModel.getSource();
+    const named = lasting || source.startsWith('%%') ? reader.namedLanguage(source) : undefined;
+    const language = named ?? lasting;
+    if (language) {
+      cell.mimeType = MIME_PREFIX + language;
+    } else if (cell.mimeType.startsWith(MIME_PREFIX)) {
       cell.mimeType = notebook.codeMimetype;
     }
+    lasting &&= reader.languageAfter(source, lasting);
   }
 }
 
+/** @param {Notebook} notebook */
+function codeCells(notebook) {
+  return [...(notebook.model?.cells ?? [])].filter(cell => cell.type === 'code');
+}
+
+/**
+ * @param {IEditorLanguageRegistry} registry
+ * @param {NotebookPanel} panel
+ */
+function follow(registry, { content: notebook, context, sessionContext }) {
+  // JupyterLab gives a new or moved cell the kernel's language after it has told of the change.
+  const assign = () => queueMicrotask(() => assignLanguages(notebook));
+
+  /** @param {object} info */
+  const learnFromKernel = info => {
+    const added = /** @type {{ esokernel?: { languages: Record<string, Table> } }} */ (info).esokernel;
+    if (added && Object.keys(added.languages).length) {
+      learn(registry, added.languages);
+      // An editor reads its text again only when its language changes.
+      for (const cell of codeCells(notebook)) {
+        cell.mimeType = 'text/plain';
+      }
+    }
+    assign();
+  };
+
+  notebook.modelContentChanged.connect(assign);
+  void context.ready.then(assign);
+  sessionContext.kernelChanged.connect((_, { newValue: kernel }) => {
+    void kernel?.info.then(learnFromKernel);
+    // `info` stays as it is over a restart, by when there may be a new language.
+    kernel?.anyMessage.connect((_kernel, { msg }) => {
+      if (msg.header.msg_type === 'kernel_info_reply') {
+        learnFromKernel(msg.content);
+      }
+    }, notebook);
+  });
+}
+
+/** @type {JupyterFrontEndPlugin<void>} */
 export const highlighting = {
   id: 'esokernel:highlighting',
-  description: 'Highlights Union, Q-BAL, UDL, Confusion and their magics.',
+  description: "Highlights Esokernel's languages and their magics.",
   autoStart: true,
   requires: [IEditorLanguageRegistry],
   optional: [INotebookTracker],
-  activate(app, registry, notebooks) {
-    for (const [name, { title, extensions, comment }] of Object.entries(tables.languages)) {
-      registry.addLanguage({
-        name: `eso-${name}`,
-        displayName: title,
-        mime: mimeType(name),
-        extensions,
-        support: support(name, comment)
-      });
-    }
-    notebooks?.widgetAdded.connect((_, panel) => {
-      const follow = () => followCellMagics(panel.content);
-      panel.content.modelContentChanged.connect(follow);
-      panel.context.ready.then(follow);
-      panel.sessionContext.statusChanged.connect(follow);
-    });
+  activate(
+    _app,
+    /** @type {IEditorLanguageRegistry} */ registry,
+    /** @type {INotebookTracker | null} */ notebooks
+  ) {
+    learn(registry, builtIn.languages);
+    notebooks?.widgetAdded.connect((_, panel) => follow(registry, panel));
   }
 };

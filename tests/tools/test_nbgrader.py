@@ -8,6 +8,8 @@ from typing import NamedTuple
 import nbformat
 import pytest
 
+from commands import tool
+
 pytestmark = [pytest.mark.long, pytest.mark.timeout(600)]
 
 COURSE = Path(__file__).parents[2] / "examples/course"
@@ -69,10 +71,9 @@ def source_notebook(language, problem):
     return nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernelspec})
 
 
-@pytest.fixture
-def nbgrader(tool, folder):
+@pytest.fixture(autouse=True)
+def course(folder):
     shutil.copytree(COURSE, folder, dirs_exist_ok=True)
-    return lambda *words: tool("nbgrader", *words)
 
 
 def submit(student, released, answers):
@@ -84,29 +85,29 @@ def submit(student, released, answers):
     nbformat.write(notebook, path)
 
 
-def marks(nbgrader, assignment):
-    nbgrader("autograde", assignment)
-    nbgrader("export")
+def marks(assignment):
+    tool("nbgrader", "autograde", assignment)
+    tool("nbgrader", "export")
     with Path("grades.csv").open(encoding="utf-8") as file:
         return {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
 
 
 @pytest.mark.parametrize("language", PROBLEMS)
-def test_an_assignment_gets_the_right_marks(nbgrader, language):
+def test_an_assignment_gets_the_right_marks(language):
     problem = PROBLEMS[language]
     Path("source/one").mkdir()
     nbformat.write(source_notebook(language, problem), "source/one/problem.ipynb")
-    nbgrader("generate_assignment", "one")
+    tool("nbgrader", "generate_assignment", "one")
     released = Path("release/one/problem.ipynb")
     answer, _, checks = nbformat.read(released, 4).cells
     assert (answer.source, checks.source) == (f"{problem.comment} YOUR CODE HERE", problem.visible)
     for student in ("right", "half_right", "wrong"):
         submit(student, released, {"answer": getattr(problem, student)})
-    assert marks(nbgrader, "one") == {"right": 6, "half_right": 1, "wrong": 0}
+    assert marks("one") == {"right": 6, "half_right": 1, "wrong": 0}
 
 
-def test_the_sample_assignment(nbgrader):
-    nbgrader("generate_assignment", "union-find")
+def test_the_sample_assignment():
+    tool("nbgrader", "generate_assignment", "union-find")
     released = Path("release/union-find/problems.ipynb")
     assert "queue 18" not in released.read_text(encoding="utf-8")
     source = nbformat.read("source/union-find/problems.ipynb", 4)
@@ -115,8 +116,8 @@ def test_the_sample_assignment(nbgrader):
     submit("blank", released, {})
     wrong_order = "1 2 union 3 1 union 4 3 union 0 4 union 5 0 union"
     submit("partly", released, model | {"chain-answer": wrong_order, "kruskal-answer": "1 2 oonion"})
-    assert marks(nbgrader, "union-find") == {"right": 10, "partly": 5, "blank": 0}
-    nbgrader("generate_feedback", "union-find", "--student", "partly")
+    assert marks("union-find") == {"right": 10, "partly": 5, "blank": 0}
+    tool("nbgrader", "generate_feedback", "union-find", "--student", "partly")
     feedback = Path("feedback/partly/union-find/problems.html").read_text(encoding="utf-8")
     assert "expected 1, but found 5" in feedback
     assert 'alt="Diagram' in feedback

@@ -60,14 +60,15 @@ class BatchRunner:
         else:
             known = sum(map(forest.__contains__, paced(sites))) if forest else 0
         store.make_room(len(sites) - known)
+        labels = store.labels.without_first(len(sites)) if batch.afresh else store.labels
         if batch.afresh and known:
             forest = conversion.for_strategy(forest, store.rules.strategy, without=len(sites))
             forest = forest.with_sites(sites)
-            store.labels = store.labels.without_first(len(sites))
             store.replace_forest(forest)
             store.costs, store.pairs = Costs(), PairLog()
         elif known < len(sites):
             store.replace_forest(forest.with_sites(sites))
+        store.labels = labels
         if batch.afresh:
             store.grid = batch.grid
 

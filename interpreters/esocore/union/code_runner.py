@@ -14,7 +14,7 @@ from esocore.world import World
 
 _HOT = 12  # times round a loop before it is compiled
 _MOST_TOUCHED = 8
-_FUEL_FOR_LONG_NUMBERS = 500  # even looking one up is slow
+_FUEL_FOR_LONG_NUMBERS = 1_000  # even looking one up is slow
 _EXTRA_NEAR_THE_LIMIT = integers.MOST_BITS // integers.SHORT_BITS - 1
 
 
@@ -68,11 +68,11 @@ class CodeRunner:
         if template.arithmetic:
             result = self._checked(result, x, found)
 
-        if found < template.takes and word not in ("if", "loop", "front"):
+        if found < template.takes and not template.silent:
             self._warn_of_short_queue(word, template.takes, found)
         if leftovers := store.queue.take(found, rotating=word == "front"):
             self._tell_of(leftovers)
-        if template.gives and (found or word != "front"):
+        if template.gives and (found or not template.silent):
             values.append(result)
         if template.milestone or word == "find":
             store.touched = (*store.touched, *(x, y)[: template.takes])[-_MOST_TOUCHED:]

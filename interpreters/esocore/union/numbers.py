@@ -40,7 +40,8 @@ def simplest(number: Number) -> Number:
 def extra_items(number: Number) -> int:
     if isinstance(number, int):
         return integers.extra_items(number)
-    return 2 + integers.extra_items(number.numerator) + integers.extra_items(number.denominator)
+    numerator, denominator = number.as_integer_ratio()
+    return 2 + integers.extra_items(numerator) + integers.extra_items(denominator)
 
 
 def text(number: Number) -> str:

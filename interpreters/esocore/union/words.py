@@ -76,12 +76,17 @@ class Template(NamedTuple):
     takes: int
     effect: tuple[str, ...] = ()
     gives: str = ""
+    #: It does not warn of an empty queue, and then gives nothing.
+    silent: bool = False
     #: The result may be a fraction, a long number, or None after a division by 0.
     arithmetic: bool = False
     #: Whether the player stops at it when it jumps between changes to the forest.
     milestone: bool = False
     #: Its time grows with the forest, and it may be interrupted before it has changed anything.
     costly: bool = False
+    #: It gives just the newest father of x, or its effect is just to give this child this newest father.
+    reads_father: bool = False
+    writes_father: tuple[str, str] | None = None
 
 
 def prologue(rules: Rules) -> str:
@@ -99,9 +104,9 @@ def templates(rules: Rules) -> dict[str, Template]:
     """The words that work under these rules."""
     common = {
         NUMBER: Template(0, gives="{operand}"),
-        "front": Template(1, gives="{x}"),
-        "if": Template(1),
-        "loop": Template(1),
+        "front": Template(1, gives="{x}", silent=True),
+        "if": Template(1, silent=True),
+        "loop": Template(1, silent=True),
         "end": Template(0),
         "equal": Template(2, gives="1 if {x} == {y} else 0"),
         "add": Template(2, gives="{x} + {y}", arithmetic=True),
@@ -128,9 +133,9 @@ def templates(rules: Rules) -> dict[str, Template]:
         "else: newest[{y}] = {x}; unsettled[{y}] = None",
     )
     return common | {
-        "union": Template(2, add_father, milestone=True),
-        "find": Template(1, gives="father_of({x}, {x})"),
-        "setfather": Template(2, set_father, milestone=True),
+        "union": Template(2, add_father, milestone=True, writes_father=("{y}", "{x}")),
+        "find": Template(1, gives="father_of({x}, {x})", reads_father=True),
+        "setfather": Template(2, set_father, milestone=True, writes_father=(child, father)),
         # A large swap leaves the store with another forest.
         "swap": Template(1, ("store.swap({x})", prologue(rules)), milestone=True, costly=True),
     }

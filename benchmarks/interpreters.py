@@ -1,15 +1,11 @@
 """The interpreters against plain Python, and against themselves at ten times the size."""
 
 import gc
-import random
 import runpy
-import tempfile
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
-import twins
 from esocore import Focus
 from esokernel.magics.dispatch import Request, run_cell
 from esokernel.workbench import registry
@@ -59,24 +55,6 @@ def against_twins() -> Iterator[Figure]:
                 result = bench.context.output.strip() or machine.state()["queue"][0]
                 assert result == str(twin["twin"]()).strip(), path.name
             yield Figure(f"{path.name}, over its twin", *best_of(7, run, twin["twin"]), twin["TARGET"])
-
-
-def write_pairs(path: Path, sites: int) -> Path:
-    chance = random.Random(sites)
-    rows = (f"{chance.randrange(sites)} {chance.randrange(sites)}\n" for _ in range(2 * sites))
-    path.write_text(f"{sites}\n{''.join(rows)}")
-    return path
-
-
-def pairs() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as folder:
-        path = write_pairs(Path(folder, "large.txt"), 1_000_000)
-        run = partial(cell, "union", f"%set union.strategy=size\n%pairs {path}")
-        bench, _ = run()
-        assert bench.machine(bench.language).store.forest.root_count == twins.union_find(path)
-        del bench
-        times = best_of(3, run, partial(twins.union_find, path))
-    yield Figure("`%pairs`, 2,000,000 pairs, over a plain union-find", *times, 2)
 
 
 ENDLESS = {

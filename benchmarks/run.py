@@ -12,10 +12,11 @@ sys.path.append(str(ROOT / "tests/support"))
 import interpreters  # noqa: E402
 import kernels  # noqa: E402
 import player  # noqa: E402
+import union_find  # noqa: E402
 
 GROUPS = {
     "twins": interpreters.against_twins,
-    "pairs": interpreters.pairs,
+    "pairs": union_find.figures,
     "player": player.responses,
     "recordings": player.sizes,
     "start": kernels.start_and_memory,

@@ -11,7 +11,7 @@ from esocore.union.state import Store
 from esocore.union.words import COMPRESS, STRATEGY
 
 _MAGIC = re.compile(r'\s*%(?P<name>\w+)\s+(?P<before>(?:(?:"[^"]*"|[^\s"]+)\s+)*)(?P<typed>"[^"]*|[^\s"]*)')
-_FACTS_OF_NODES = ("connected", "apart", "father")
+_FACTS_OF_NODES = ("connected", "apart", "father", "parent")
 _VALUES = {"sort": ("weight",), "header": ("yes", "no"), "counts": ("yes", "no")}
 _MOST_NAMES = 5_000
 

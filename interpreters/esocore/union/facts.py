@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from itertools import islice
 
 from esocore.errors import UsageError, shorten
@@ -31,11 +32,13 @@ def queue(store: Store, argument: Span) -> tuple[str, str]:
     return " ".join(wanted) or "empty", " ".join(map(numbers.text, paced(found, every))) or "empty"
 
 
-def father(store: Store, argument: Span) -> tuple[str, str]:
-    child, wanted = nodes_named(store, argument, 2, "%expect father CHILD FATHER")
+def father(store: Store, argument: Span, word: str = "father") -> tuple[str, str]:
+    child, wanted = nodes_named(store, argument, 2, f"%expect {word} CHILD {word.upper()}")
     found = store.forest.father(child)
     if found == child != wanted:
-        return _in_full(store, wanted), "no father"
+        return _in_full(
+            store, wanted
+        ), "no father" if word == "father" else f"that {_in_full(store, child)} is a root"
     return _in_full(store, wanted), _in_full(store, found)
 
 
@@ -90,6 +93,7 @@ def _fact(usage: str, meaning: str, check: Callable[[Store, Span], tuple[str, st
 FACTS = (
     _fact("queue [VALUE …]", "The whole queue, from the front.", queue),
     _fact("father CHILD FATHER", "A node's newest father. A root is its own.", father),
+    _fact("parent CHILD PARENT", "The same, in the textbook's word.", partial(father, word="parent")),
     _fact("connected X Y", "Two nodes share a root.", connected),
     _fact("apart X Y", "Two nodes share no root.", apart),
     _fact("nodes N", "The number of nodes.", nodes),

@@ -122,6 +122,9 @@ class UnionMachine(Machine[Code | BatchPlan]):
     def state(self) -> dict[str, Any]:
         return export.as_json(self.store)
 
+    def places(self, program: Code | BatchPlan) -> Iterable[Span]:
+        return map(program.span, range(len(program))) if isinstance(program, Code) else ()
+
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
         narration.narrate(self.store, partial(self._advance, world, 1), tell)
 

@@ -1,0 +1,82 @@
+"""`%pairs` on a file as large as the textbook's largest, beside three other ways to count its sets."""
+
+import random
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from esokernel.magics.dispatch import Request, run_cell
+from interpreters import cell
+from measure import Figure, best_of, seconds
+
+SITES = 1_000_000
+ROUNDS = 3
+
+
+def write_pairs(path: Path) -> Path:
+    chance = random.Random(SITES)
+    rows = (f"{chance.randrange(SITES)} {chance.randrange(SITES)}\n" for _ in range(2 * SITES))
+    path.write_text(f"{SITES}\n{''.join(rows)}")
+    return path
+
+
+def on_lists(path: Path) -> int:
+    """By size and with no compression, as ours is run."""
+    with path.open() as file:
+        sets = int(next(file))
+        parent, size = list(range(sets)), [1] * sets
+
+        def find(site):
+            while parent[site] != site:
+                site = parent[site]
+            return site
+
+        for line in file:
+            x, y = map(int, line.split())
+            top, under = find(x), find(y)
+            if top != under:
+                if size[top] < size[under]:
+                    top, under = under, top
+                parent[under] = top
+                size[top] += size[under]
+                sets -= 1
+    return sets
+
+
+def with_scipy(path: Path) -> int:
+    from scipy.cluster.hierarchy import DisjointSet
+
+    with path.open() as file:
+        sets = DisjointSet(range(int(next(file))))
+        for line in file:
+            sets.merge(*map(int, line.split()))
+    return sets.n_subsets
+
+
+def with_networkx(path: Path) -> int:
+    from networkx.utils import UnionFind
+
+    with path.open() as file:
+        sets = UnionFind(range(int(next(file))))
+        for line in file:
+            sets.union(*map(int, line.split()))
+    return sum(node == parent for node, parent in sets.parents.items())
+
+
+def figures() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_pairs(Path(folder, "large.txt"))
+        load = partial(cell, "union", f"%set union.strategy=size\n%pairs {path}")
+        others = [partial(count_sets, path) for count_sets in (on_lists, with_scipy, with_networkx)]
+
+        bench, viewer = load()
+        sets = bench.machine(bench.language).store.forest.root_count
+        assert [count_sets() for count_sets in others] == [sets] * len(others)
+        undo = seconds(partial(run_cell, bench, viewer, Request("cell", "%undo")))
+        assert not bench.machine(bench.language).size()
+        ours, lists, scipy, networkx = best_of(ROUNDS, load, *others)
+    yield Figure("`%pairs`, 2,000,000 pairs, over a plain union-find on lists", ours, lists, 1.2)
+    yield Figure("the same, over SciPy's `DisjointSet`", ours, scipy, None)
+    yield Figure("the same, over networkx's `UnionFind`", ours, networkx, None)
+    yield Figure("`%undo` of that, over the load", undo, ours, 0.1)

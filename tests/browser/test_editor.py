@@ -12,7 +12,7 @@ from plug_in import install_tally
 
 
 def expect_tokens(lab, index, *texts):
-    """All that is coloured in a cell."""
+    """All that is coloured in a cell, which names are not."""
     expect(lab.cell(index).locator(".cm-line > span")).to_have_text(list(texts))
 
 
@@ -43,17 +43,17 @@ def test_colours_follow_a_cells_language(lab):
 def test_colours_follow_lang_into_later_cells_as_they_are_edited_and_moved(lab):
     # Each of these lines is a comment in one language only.
     probe = "` a b\n# c d"
-    as_union, as_qbal = ["`", "a", "b", "# c d"], ["` a b", "#", "c", "d"]
+    as_union, as_qbal = ["# c d"], ["` a b", "#"]
     mixed = "1 2 union\n%expect sets 1\n3 find\n%lang Q-BAL # from here on\n%run -> out"
     lab.new(probe, mixed, probe, f"%%union\n{probe}", probe)
     expect_tokens(lab, 0, *as_union)
-    expect_tokens(lab, 1, "1", "2", "union", "%expect", "3", "find", "%lang", "%", "run", "->", "out")
+    expect_tokens(lab, 1, "1", "2", "union", "%expect", "3", "find", "%lang", "%", "->", "out")
     expect_tokens(lab, 2, *as_qbal)
     expect_tokens(lab, 3, "%%union", *as_union)
     expect_tokens(lab, 4, *as_qbal)
     for theme in ("Dark", "Light"):
         lab.theme(theme)
-        assert len({colour(lab, 1, text) for text in ("1", "union", "%lang", "->", "out")}) == 5
+        assert len({colour(lab, 1, text) for text in ("1", "union", "%lang", "out")}) == 4
         lab.screenshot(f"colours-lang-{theme.lower()}")
 
     lab.cell(1).locator(".cm-content").click()

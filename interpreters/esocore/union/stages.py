@@ -198,7 +198,7 @@ class Stages(Silent):
             self._rewritten.add(node)
             read, self._scanned = tuple(self._scanned[-_LONGEST_FULL_SCAN:]), []
             sentence = f"{self._entry(node, was)}, so it becomes {label(top)}."
-            self._stage(sentence, replace(lit, present=node, read=read))
+            self._stage(sentence, replace(lit, named=(node, was, top), present=node, read=read))
             return
         sentence = f"parent[{label(node)}] becomes {label(top)}"
         if strategy == "size" or (strategy == "rank" and forest.weight_changed(top)):

@@ -41,7 +41,7 @@ def graph_of(forest: Forest, fills: colours.Fills) -> graphviz.Digraph:
         edge_attr={"color": colours.LINE, "penwidth": "1.5", "arrowsize": "0.7"},
     )
     for node in forest.nodes:
-        label = graphviz.escape(_label(node).replace("&", "&amp;"))
+        label = literal(_label(node))
         graph.node(names[node.key], label, fillcolor=fills[node.group], **_look(node, forest.holding))
     for node in forest.nodes:
         for age, father in enumerate(reversed(node.fathers)):
@@ -61,6 +61,12 @@ def graph_of(forest: Forest, fills: colours.Fills) -> graphviz.Digraph:
             for left, right in pairwise(row):
                 graph.edge(names[left], names[right], style="invis", minlen="0")
     return graph
+
+
+def literal(text: str) -> str:
+    """A label that Graphviz will take as it stands."""
+    label: str = graphviz.escape(text.replace("&", "&amp;"))
+    return label
 
 
 class _Plan:

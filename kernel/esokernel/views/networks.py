@@ -105,15 +105,18 @@ def lattice(shape: Lattice, room: Room, fills: colours.Fills) -> Drawing:
     marks: list[Mark] = [Dots([place(node) for node in shape.present], 0.55 * pitch + 1, colours.CHANGE)]
     width = pitch * (0.22 if pitch > 6 else 0.55)
     marks += [Lines(lines, colours.deepened(fill), width) for fill, lines in links.items()]
-    path = [[place(node) for node in shape.path]] if len(shape.path) > 1 else []
-    if not is_numbered:
-        marks.append(Dots(dots.pop(colours.NEUTRAL, []), 0.7 * radius, colours.FAINT))
-    marks += [Dots(centres, radius, colours.deepened(fill)) for fill, centres in dots.items()]
+    line = [[place(node) for node in shape.path]] if len(shape.path) > 1 else []
     # Dark within light, so that it shows on every colour and in both themes.
-    marks += [Lines(path, "#ffffff", 0.4 * pitch + 2), Lines(path, colours.INK, 0.3 * pitch + 0.8)]
+    path = [Lines(line, "#ffffff", 0.4 * pitch + 2), Lines(line, colours.INK, 0.3 * pitch + 0.8)]
     if is_numbered:
-        marks += [Dots(centres, radius - 1.2, fill) for fill, centres in dots.items()]
+        marks += path
+        for fill, centres in dots.items():
+            marks += [Dots(centres, radius, colours.deepened(fill)), Dots(centres, radius - 1.2, fill)]
         marks += [Label(place(node), str(node), 1.1 * radius, colours.INK) for node in range(rows * columns)]
+    else:
+        marks.append(Dots(dots.pop(colours.NEUTRAL, []), 0.7 * radius, colours.FAINT))
+        marks += [Dots(centres, radius, colours.deepened(fill)) for fill, centres in dots.items()]
+        marks += path
     return Drawing(columns * pitch, rows * pitch, marks)
 
 

@@ -11,11 +11,12 @@ from esocore.errors import shorten
 from esocore.files import file_errors
 from esokernel.views import diagram
 from esokernel.views.canvas import Canvas
-from esokernel.views.drawing import Dots, Drawing, Label, Mark, Point, number, text_width
+from esokernel.views.drawing import Dots, Drawing, Label, Lines, Point, number, text_width
 from esokernel.views.layout import Layout, LayoutError
 from esokernel.views.pictures import Picture, Room, pictures_in
 
 _ROOM = Room(900, 500)
+_THICK = 4
 #: The scripts that the layout program's own font can draw.
 _SCRIPTS = ("LATIN", "GREEK", "CYRILLIC", "HEBREW", "COMBINING")
 _SYMBOLS = "…–—‘’“”„€−←→"
@@ -50,7 +51,7 @@ def _content(picture: Picture, format: str, lay_out: Layout) -> bytes:
         assert figure  # only a forest needs the layout program
         if format == "svg":
             return figure.svg.encode(errors="replace")
-        graph = _as_background(figure.drawing)
+        graph = _as_graph(figure.drawing)
     if format == "png":
         graph.graph_attr |= {"bgcolor": "white", "dpi": "192"}
     return graph.source.encode(errors="replace") if format == "dot" else lay_out(graph.source, format)
@@ -64,44 +65,44 @@ def _beyond_the_font(picture: Picture) -> Iterator[str]:
     return (node.label for node in nodes if not all(map(is_known, node.label)))
 
 
-def _as_background(drawing: Drawing) -> graphviz.Digraph:
-    """Graphviz draws whatever stands in a graph's `_background`, and so makes a PNG of any picture."""
-    operations = " ".join(_operations(mark, drawing.height) for mark in drawing.marks)
-    graph = graphviz.Digraph(graph_attr={"_background": operations, "pad": "0.1"})
-    size = {"width": f"{drawing.width / 72:.2f}", "height": f"{drawing.height / 72:.2f}"}
-    graph.node("canvas", "", shape="box", style="invis", **size)
+def _as_graph(drawing: Drawing) -> graphviz.Digraph:
+    """Graphviz makes a PNG of any drawing: its labels as pinned nodes, and the rest as the background."""
+    width, height, marks = drawing
+    background = " ".join(_operations(mark, height) for mark in marks if not isinstance(mark, Label))
+    graph = graphviz.Digraph(
+        graph_attr={"layout": "nop", "notranslate": "true", "_background": background, "pad": "0.1"},
+        node_attr={"shape": "plain", "fontname": "Helvetica"},
+    )
+    graph.node("first", "", pos="0,0")
+    graph.node("last", "", pos=f"{number(width)},{number(height)}")
+    for index, label in enumerate(mark for mark in marks if isinstance(mark, Label)):
+        shift = {"start": 0.5, "middle": 0, "end": -0.5}[label.anchor] * text_width(label.text, label.size)
+        position = f"{number(label.at[0] + shift)},{number(height - label.at[1])}"
+        look = {"fontsize": number(label.size), "fontcolor": label.colour}
+        graph.node(f"n{index}", diagram.literal(label.text), pos=position, **look)
     return graph
 
 
-def _operations(mark: Mark, height: float) -> str:
+def _operations(mark: Lines | Dots, height: float) -> str:
     """In Graphviz's xdot format."""
 
     def counted(text: str) -> str:
-        return f"{len(text.encode(errors='replace'))} -{text}"
+        return f"{len(text)} -{text}"
 
     def pair(point: Point) -> str:
         return f"{number(point[0])} {number(height - point[1])}"
 
-    def dots(centres: Sequence[Point], radius: float) -> list[str]:
-        return [f"E {pair(centre)} {number(radius)} {number(radius)}" for centre in centres]
-
     def pen(width: float, style: str = "solid") -> str:
         return f"S {counted(f'setlinewidth({number(width)})')} S {counted(style)}"
 
+    def dots(centres: Sequence[Point], radius: float) -> list[str]:
+        return [pen(0), *(f"E {pair(centre)} {number(radius)} {number(radius)}" for centre in centres)]
+
     parts = [f"c {counted(mark.colour)} C {counted(mark.colour)}"]
-    if isinstance(mark, Label):
-        # DOT can't hold a backslash at every place in a string, so its full-width twin stands in.
-        text = mark.text.replace("\\", "⧵")
-        at = pair((mark.at[0], mark.at[1] + 0.3 * mark.size))
-        side = ("start", "middle", "end").index(mark.anchor) - 1
-        parts.append(f"F {number(mark.size)} {counted('Helvetica')}")
-        parts.append(f"T {at} {side} {number(text_width(text, mark.size))} {counted(text)}")
-    elif isinstance(mark, Dots):
-        parts += [pen(0), *dots(mark.centres, mark.radius)]
-    else:
-        if mark.width > 4 and not mark.dashes:
-            parts += [pen(0), *dots([point for line in mark.lines for point in line], mark.width / 2)]
-        parts += [pen(mark.width, "dashed" if mark.dashes else "solid"), f"C {counted(mark.fill or 'white')}"]
-        kind = "P" if mark.fill else "L"
-        parts += [f"{kind} {len(line)} {' '.join(map(pair, line))}" for line in mark.lines]
+    if isinstance(mark, Dots):
+        return " ".join(parts + dots(mark.centres, mark.radius))
+    if mark.width > _THICK and not mark.dashes:  # its lines have no round ends
+        parts += dots([point for line in mark.lines for point in line], mark.width / 2)
+    parts += [pen(mark.width, "dashed" if mark.dashes else "solid"), f"C {counted(mark.fill or 'white')}"]
+    parts += [f"{'P' if mark.fill else 'L'} {len(line)} {' '.join(map(pair, line))}" for line in mark.lines]
     return " ".join(parts)

@@ -2,6 +2,7 @@ import pytest
 
 import esokernel
 from client import WIDGET, started
+from esocore.qbal.machine import QbalMachine
 
 
 def test_a_machine_runs_keeps_its_state_and_displays_itself():
@@ -27,6 +28,12 @@ def test_an_error_has_its_place_and_the_output_so_far():
         esokernel.Machine("onion")
 
 
+def test_no_copy_is_kept_since_nothing_could_undo(monkeypatch):
+    machine = esokernel.Machine("qbal")
+    monkeypatch.setattr(QbalMachine, "checkpoint", lambda self: pytest.fail("a checkpoint was made"))
+    assert machine.run("1 -> out").output == "1\n"
+
+
 def test_a_udl_map_may_hold_any_object():
     class Loud(str):
         def __add__(self, other):
@@ -50,4 +57,6 @@ def test_the_extension_in_a_python_kernel():
         kernel.client.input("21")
         assert kernel.finish(request).stream("stdout") == "42\n"
         assert kernel.run("%%confusion\n<;").error.startswith("Syntax error")
+        reply = kernel.run("%%union\noops")
+        assert f"cell {reply.content['execution_count']}, line 2" in reply.error
         assert kernel.run("x = 1\n%reset -f\nprint('x' in dir())").stream("stdout") == "False\n"

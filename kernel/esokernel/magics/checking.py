@@ -22,17 +22,23 @@ def check_code(run: Run, parts: list[Part]) -> None:
     pieces = [part for part in parts if isinstance(part, Code)]
     for piece in pieces:
         above = [part for part in parts if isinstance(part, MagicLine) and part.line < piece.line]
-        if any(magic.name in ("run", "continue") for magic in above):
-            return  # the code that these bring may change what the rest means, as Q-BAL's macros do
+        if any(_brings_code(run, magic) for magic in above):
+            return  # that code may change what the rest means, as Q-BAL's macros do
         language = piece.language
         parse = partial(run.parse, language)
         if any(_resets(magic, piece) for magic in above):
             parse = partial(run.parse_with, language.machine(), language)
         same_language = [each for each in pieces if each.language is language]
-        if _is_open(run, parse, piece, same_language) and _is_closed_later(run, parse, piece, same_language):
+        if _is_open(run, parse, piece, same_language) and _is_closed_later(run, parse, same_language):
             magic = next(part for part in parts if isinstance(part, MagicLine) and part.line > piece.line)
             raise _inside_a_block(magic.span)
         _parse_in_place(parse, piece, same_language)
+
+
+def _brings_code(run: Run, magic: MagicLine) -> bool:
+    if magic.name == "continue":
+        return any(remainder.plan for remainder in run.bench.context.paused)
+    return magic.name == "run"
 
 
 def _resets(magic: MagicLine, piece: Code) -> bool:
@@ -50,9 +56,9 @@ def _is_open(run: Run, parse: Callable[[Source], Job], piece: Code, pieces: list
         return True
 
 
-def _is_closed_later(run: Run, parse: Callable[[Source], Job], piece: Code, pieces: list[Code]) -> bool:
+def _is_closed_later(run: Run, parse: Callable[[Source], Job], pieces: list[Code]) -> bool:
     try:
-        return not run.bench.machine(piece.language).is_open(parse(_joined(pieces)).program)
+        return not run.bench.machine(pieces[0].language).is_open(parse(_joined(pieces)).program)
     except EsoError:
         return False
 

@@ -8,13 +8,17 @@ from xml.etree import ElementTree
 SVG = "{http://www.w3.org/2000/svg}"
 
 
+def without_scripts(html):
+    return re.sub(r"<script.*?</script>", "", html, flags=re.DOTALL)
+
+
 class Page(HTMLParser):
     """HTML as a browser with no styles would have it."""
 
     def __init__(self, html):
         super().__init__()
-        self.tags, self.text, self.images = set(), "", []
-        self.feed(html)
+        self.tags, self.pieces, self.images = set(), [], []
+        self.feed(without_scripts(html))
 
     def handle_starttag(self, tag, attributes):
         self.tags |= {tag, *(name for name, _ in attributes)}
@@ -22,7 +26,11 @@ class Page(HTMLParser):
             self.images.append(Image(dict(attributes)))
 
     def handle_data(self, data):
-        self.text += data
+        self.pieces.append(data)
+
+    @property
+    def text(self):
+        return "".join(self.pieces)
 
 
 class Image:

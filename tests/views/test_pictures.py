@@ -236,7 +236,12 @@ def test_names_stand_for_numbers_in_the_array_and_the_queue(desk, folder):
 
 @pytest.mark.parametrize(
     "code",
-    ["%sites 100\n%random 80 seed=1", "%sites 9x9\n%random 80 seed=1", "%sites 6000", "1 2 union\n%show graph"],
+    [
+        "%sites 100\n%random 80 seed=1",
+        "%sites 9x9\n%random 80 seed=1",
+        "%sites 6000",
+        "1 2 union\n%show graph",
+    ],
     ids=["outline", "grid", "profile", "graph"],
 )
 def test_every_picture_can_be_saved(desk, folder, code):

@@ -1,9 +1,14 @@
 import re
+import subprocess
+import sys
 
 import pytest
 
 from driver import LANGUAGES
-from images import SVG, Page, images
+from esocore import Cell, Grid, Queue
+from esokernel.jupyter import bundles
+from esokernel.native.layout import lay_out
+from images import SVG, Page, images, without_scripts
 from samples import COUNTING
 
 
@@ -148,7 +153,50 @@ def test_markup_stays_text(desk, folder, cell):
     page = Page(outputs.html)
     labels = [label for image in page.images for label in image.labels]
     assert not page.tags & {"u", "x"}
-    assert "$" not in outputs.html
+    assert "$" not in without_scripts(outputs.html)
     assert "&lt;$\\" in page.text + " ".join(labels)
     if "names.csv" in cell:
         assert {MARKUP, 'a"]; b'} <= {label.removesuffix(" (0)").removesuffix(" (1)") for label in labels}
+
+
+def test_queue_items_stay_apart_with_no_styles(desk):
+    assert "front ← 1★ 2★ 3★ ← back" in Page(desk.run("1 2 3").html).text
+    assert "front ← 12★ 3★ ← back" in Page(desk.run("%reset\n12 3").html).text
+
+
+def test_a_queues_ends_are_named_on_the_right_sides():
+    queue = Queue("q", [Cell("first"), Cell("last")], 2, ends=("top", "bottom"))
+    data = bundles.static([queue], lay_out).data
+    for form in (data["text/plain"], Page(data["text/html"]).text, data["text/latex"]):
+        assert re.findall("top|first|last|bottom", form) == ["top", "first", "last", "bottom"]
+
+
+def test_a_weak_mark_is_dashed_and_a_read_cell_shaded_whatever_they_are_called():
+    def style(cell):
+        html = bundles.static([Grid("", ["0"], [], [[cell]])], lay_out).data["text/html"]
+        return re.search('<td style="([^"]*)"', html)[1]
+
+    assert "dashed" in style(Cell("x", marks=("was",), weak=True))
+    assert "dashed" not in style(Cell("x", marks=("prev",)))
+    assert "background" in style(Cell("x", visited=True))
+    assert "background" not in style(Cell("x"))
+
+
+@pytest.mark.parametrize("kind", ["notice", "warning", "hint"])
+def test_a_message_is_labelled_once_and_keeps_its_excerpt(kind):
+    excerpt = f"  cell 1\n    {MARKUP}\n    ^^"
+    for text in (f"`x` is odd\n{excerpt}", f"{kind.title()}: `x` is odd\n{excerpt}"):
+        data, metadata, _ = bundles.message(kind, text)
+        page = Page(data["text/html"])
+        assert metadata == {"esokernel": {"message": kind}}
+        assert data["text/plain"] == f"{kind.title()}: `x` is odd\n{excerpt}"
+        assert page.text == f"{kind.title()}: x is odd{excerpt}"
+        assert not page.tags & {"u", "x"}
+
+
+def test_a_message_does_not_wait_for_graphviz():
+    code = (
+        "from esokernel.jupyter import bundles; bundles.message('hint', 'x'); import sys; print(*sys.modules)"
+    )
+    modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert not {"graphviz", "ipywidgets"} & set(modules.split())

@@ -5,9 +5,16 @@ from functools import singledispatch
 
 from esocore import Forest, Graph, Lattice, Outline, Plot, Profile
 from esocore.errors import count
-from esokernel.views.pictures import father_of
+from esokernel.views.pictures import Picture, Room, father_of
 
 _MOST_FACTS = 24
+
+
+def legend(picture: Picture, room: Room) -> str:
+    """What stands before its caption."""
+    if isinstance(picture, Forest) and not room.is_card and any(node.changed for node in picture.nodes):
+        return f"A double ring marks what {'is new' if picture.holding else 'changed'}. "
+    return ""
 
 
 @singledispatch

@@ -17,8 +17,11 @@ _CIRCLE = 32  # points across, as are the next two
 _SPACE = 8
 #: A forest this wide can still be read when it is shrunk to fit a projector.
 _WIDEST = 820
+_LONGEST = 940
+_STEP = 14  # between the levels of a tall forest
 _MOST_TIERS = 8
 _TALL = 7  # levels
+_TALLEST = 9  # levels that fit a projector; a thin forest with more lies on its side, if it fits so
 _POINTS_TO_THE_INCH = 72
 
 
@@ -85,6 +88,9 @@ class _Plan:
         crowded = [leaf.key for leaf in leaves if widths[paths[leaf.key][-1]] > _WIDEST]
         crowded.sort(key=lambda key: paths[key][:0:-1])
         self.tier = {key: index % self.tiers for index, key in enumerate(crowded)}
+        widest = max((_width(node, forest.holding) for node in forest.nodes), default=0)
+        is_thin = len(leaves) < _TALLEST
+        self._lies_down = is_thin and _TALLEST < self._levels <= _LONGEST / (widest + _STEP)
         self.rows: list[list[str]] = []
         used = 0
         for root, width in sorted(widths.items(), key=lambda tree: tree[1] <= _WIDEST):
@@ -97,7 +103,8 @@ class _Plan:
     def spacing(self) -> dict[str, str]:
         if self.tiers > 1:
             return {"nodesep": _inches(2), "ranksep": _inches(10)}
-        return {"nodesep": _inches(_SPACE), "ranksep": _inches(14 if self._levels > _TALL else 22)}
+        spacing = {"nodesep": _inches(_SPACE), "ranksep": _inches(_STEP if self._levels > _TALL else 22)}
+        return spacing | {"rankdir": "LR"} if self._lies_down else spacing
 
 
 def _path(key: str, fathers: dict[str, str | None]) -> list[str]:

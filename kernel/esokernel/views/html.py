@@ -10,7 +10,7 @@ from markupsafe import Markup
 from esocore import Forest, Grid, Group, Listing, Note, Queue, Shape, Table
 from esokernel.views import colours, html_cells, text
 from esokernel.views.canvas import Canvas
-from esokernel.views.descriptions import describe
+from esokernel.views.descriptions import describe, legend
 from esokernel.views.html_cells import STAR, heading
 from esokernel.views.markup import MONO, RULE, SMALL, div, empty_tag, join, output, preformatted, prose
 from esokernel.views.pictures import GAP, Picture, Room, are_cards, room_within
@@ -55,9 +55,7 @@ def _picture(picture: Picture, context: _Context) -> Markup:
         width=round(figure.width),
         style="display:block;max-width:100%;height:auto;margin:0",
     )
-    caption = text.caption(picture)
-    if isinstance(picture, Forest) and not context.room.is_card and any(n.changed for n in picture.nodes):
-        caption = f"A double ring marks what {'is new' if picture.holding else 'changed'}. {caption}"
+    caption = legend(picture, context.room) + text.caption(picture)
     widest = max(figure.width, context.room.width)
     return div(heading(picture.title)) + image + div(caption, f"{SMALL};max-width:{widest:.0f}px")
 

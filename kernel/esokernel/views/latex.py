@@ -7,6 +7,7 @@ from typing import NamedTuple
 from esocore import Cell, Forest, Grid, Group, Listing, Note, Queue, Shape, Table
 from esokernel.views import latex_drawing, tex, text
 from esokernel.views.canvas import Canvas
+from esokernel.views.descriptions import legend
 from esokernel.views.pictures import Picture, Room, are_cards, room_within
 
 #: From CSS pixels to points, so that a projector's width fills a line.
@@ -42,8 +43,8 @@ def _small(words: str) -> str:
     return rf"{{\footnotesize {tex.escape(words)}}}" if words else ""
 
 
-def _titled(shape: Picture | Table | Grid | Listing, body: str) -> str:
-    content = _paragraphs(body, _small(text.caption(shape)))
+def _titled(shape: Picture | Table | Grid | Listing, body: str, prefix: str = "") -> str:
+    content = _paragraphs(body, _small(prefix + text.caption(shape)))
     return f"{_heading(shape.title)}\\par\\nopagebreak\n{content}" if shape.title else content
 
 
@@ -64,7 +65,7 @@ def _picture(picture: Picture, context: _Context) -> str:
     if figure is None:
         return tex.preformatted(text.of([picture]))
     size = rf"\resizebox{{{figure.width * _SCALE:.0f}pt}}{{!}}{{{latex_drawing.picture(figure.drawing)}}}"
-    return _titled(picture, _fitted(size))
+    return _titled(picture, _fitted(size), legend(picture, context.room))
 
 
 @_latex.register

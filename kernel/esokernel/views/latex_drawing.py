@@ -7,7 +7,7 @@ and TikZ would take ten times the room in a saved notebook.
 from collections.abc import Iterator
 
 from esokernel.views import colours, tex
-from esokernel.views.drawing import Dots, Drawing, Label, Lines, Point, number
+from esokernel.views.drawing import Dots, Drawing, Label, Lines, Point, number, text_width
 
 _ANCHORS = {"start": "[l]", "middle": "", "end": "[r]"}
 
@@ -77,7 +77,10 @@ def _labels(labels: list[Label], height: float) -> Iterator[str]:
             yield rf"\fontsize{{{number(label.size)}}}{{0}}\selectfont"
             yield rf"\color[HTML]{{{label.colour[1:].upper()}}}"
         x, y = label.at
-        box = rf"\makebox(0,0){_ANCHORS[label.anchor]}{{{tex.escape(label.text)}}}"
+        text = tex.escape(label.text)
+        if not label.text.isascii():  # a character may be printed as its code, which is wider
+            text = rf"\adjustbox{{max width={number(text_width(label.text, label.size))}bp}}{{{text}}}"
+        box = rf"\makebox(0,0){_ANCHORS[label.anchor]}{{{text}}}"
         yield f"\\put({number(x)},{number(height - y)}){{{box}}}%\n"
 
 

@@ -15,14 +15,17 @@ _SPELLINGS = {
     "✓": r"$\checkmark$", "✗": r"$\times$", "★": r"$\star$", "∞": r"$\infty$", "␣": r"\textvisiblespace{}",
     "◀": r"$\triangleleft$", "│": "|", "├": "|", "└": r"\textasciigrave{}", "─": "{-}",
 }  # fmt: skip
-_UNSAFE = re.compile(r"[^A-Za-z0-9 .:;!?()+=/|@×÷·…“”]")
+_UNSAFE = re.compile(r"[^A-Za-z0-9À-ÿ .:;!?()+=/|@·…“”–]")
 _FONTS = ("DejaVu Sans", "Noto Sans CJK JP", "Arial Unicode MS", "Microsoft YaHei", "Unifont")
-#: Takes a character from the first font that has it, and otherwise prints its code.
+#: `\esoglyph` takes a character from the first font that has it, and otherwise prints its code.
+#: Looking for a font that is not there takes a second, so that is done once in a document.
 _GLYPH = (
-    r'\def\esofont#1#2{\iffontchar\font"#1 \else\IfFontExistsTF{#2}{\fontspec{#2}}{}\fi}'
-    r"\def\esoglyph#1{{\edef\esoplain{\the\font}"
-    + "".join(rf"\esofont{{#1}}{{{font}}}" for font in _FONTS)
-    + r'\iffontchar\font"#1 \char"#1 \else\esoplain[U+#1]\fi}}'
+    r"\def\esoadd#1{\IfFontExistsTF{#1}{\xdef\esofonts{\unexpanded\expandafter{\esofonts\esotry{#1}}}}{}}"
+    r"\ifdefined\esofonts\else\gdef\esofonts{}"
+    + "".join(rf"\esoadd{{{font}}}" for font in _FONTS)
+    + r"\fi\def\esotry#1{\iffontchar\font\esocode\else\fontspec{#1}\fi}"
+    r'\def\esoglyph#1{{\def\esocode{"#1 }\edef\esoplain{\the\font}\esofonts'
+    r"\iffontchar\font\esocode\char\esocode\else\esoplain[U+#1]\fi}}"
 )
 _LONGEST_WORD = 24
 

@@ -89,6 +89,8 @@ def test_one_graph_as_the_libraries_write_it(read, form, write, has_lone_nodes, 
         ('[{"w": 5, "to": "b", "from": "a"}]', [("a", "b")], [], [5]),
         ('{"u": 1, "v": 2}\n{"v": 4, "u": 3}\n', [(1, 2), (3, 4)], [], []),
         ('{"n": 3, "edges": [[0, 1, 0.5]]}', [(0, 1)], [0, 1, 2], [0.5]),
+        ("Input: n = 3, roads = [[0,1]]", [(0, 1)], [0, 1, 2], []),
+        ('Creator "me"\ngraph\n[\nnode [ id 1 label "Köln" ]\n]', [], ["Köln"], []),
         ('{"source": [1, 3], "target": [2, 4]}', [(1, 2), (3, 4)], [], []),
         ('{"a": ["b", "c"], "d": []}', [("a", "b"), ("a", "c")], ["a", "b", "c", "d"], []),
         (

@@ -1,11 +1,11 @@
-"""Reads the file that `%pairs` names. `formats` chooses among the readers, each of which knows one format."""
+"""Reads the file that `%pairs` names. `recognition` chooses among the readers in `formats`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from esocore.errors import EsoError
 from esocore.source import Span
-from esocore.union.pairs import formats, weights
+from esocore.union.pairs import recognition, weights
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.options import OPTIONS, Options, parse_options
 from esocore.union.pairs.reading import describe
@@ -47,7 +47,7 @@ def read_pairs(argument: Span) -> PairFile:
 
 def _read(options: Options) -> PairFile:
     content = Content(options)
-    edges = formats.read(content, options)
+    edges = recognition.read(content, options)
     if not edges.ends and not isinstance(edges.sites, range) and not edges.sites:
         raise content.refusal("holds no pairs")
     if options.needs_weights and edges.weights is None and edges.ends:

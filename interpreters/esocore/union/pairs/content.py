@@ -7,12 +7,15 @@ import unicodedata
 import zlib
 from collections.abc import Iterator
 from functools import cached_property
+from typing import TypeVar
 
 from esocore import encodings, interrupts
 from esocore.errors import LimitError, UsageError, shorten
 from esocore.files import read_bytes
 from esocore.syntax import plain_characters
 from esocore.union.pairs.options import Options
+
+T = TypeVar("T")
 
 LARGEST_FILE = 200_000_000
 LONGEST_LINE = 200_000
@@ -115,6 +118,12 @@ class Interruptible(io.BytesIO):
     def read(self, size: int | None = -1) -> bytes:
         interrupts.check()
         return super().read(size)
+
+
+def heeded(value: T) -> T:
+    """The value as it is. A library that is given this for a conversion hears an interrupt."""
+    interrupts.check()
+    return value
 
 
 def _completed(block: str, file: io.TextIOWrapper) -> str:

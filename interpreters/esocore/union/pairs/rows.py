@@ -23,7 +23,7 @@ SAMPLE = 200
 
 class Row(NamedTuple):
     file: str
-    #: 0 for an edge that a library read, since those tell no lines.
+    #: 0 where a library has read the file, and tells no lines.
     line: int
     text: str
     #: Without empty ones at the end.
@@ -45,7 +45,7 @@ class Row(NamedTuple):
 
     def __str__(self) -> str:
         text = shorten(" ".join(self.text[:200].split()), 40)
-        return f"line {self.line} (`{text}`)" if self.line else f"the edge `{text}`"
+        return f"line {self.line} (`{text}`)" if self.line else f"`{text}`"
 
 
 class _OneLine(Source):
@@ -105,7 +105,7 @@ class Lines:
         if any(any(cells[extra::stride]) for extra in range(width, stride - 1)):
             return None
         columns = [cells[column::stride] for column in wanted]
-        if self.separator != BLANKS and " " in text:
+        if self.separator != BLANKS:
             columns = [list(map(str.strip, column)) for column in columns]
         return columns if all(map(all, columns)) else None
 
@@ -177,6 +177,11 @@ def take_sample(rows: Iterator[Row]) -> list[Row]:
     for row in rows:
         sample.append(row)
         cells += len(row.cells)
-        if len(sample) == SAMPLE or cells > 10 * _CELLS_AT_ONCE:
+        if is_full_sample(len(sample), cells):
             break
     return sample
+
+
+def is_full_sample(rows: int, cells: int) -> bool:
+    """Whether more rows may follow a sample of this size."""
+    return rows == SAMPLE or cells > 10 * _CELLS_AT_ONCE

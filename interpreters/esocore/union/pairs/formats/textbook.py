@@ -2,9 +2,9 @@
 
 import re
 
-from esocore.union.pairs import delimited
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.formats import delimited
 from esocore.union.pairs.options import Options
 
 _FOREIGN = re.compile(r"[^0-9\s]|[0-9]{19}")

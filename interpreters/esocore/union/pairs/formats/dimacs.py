@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from esocore.union.pairs import counts
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Columns, Edges
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import Block, Row, lines_of, rows_of
+from esocore.union.pairs.tables import counts
 
 _PROBLEM = re.compile(r"p[ \t]+[A-Za-z]\S*[ \t]+[0-9]{1,18}[ \t]+[0-9]{1,18}\s*")
 #: Comments, and lines about one node.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from esocore import interrupts
 from esocore.union.pairs.edges import Edges
 from esocore.union.pairs.options import Options
-from esocore.union.pairs.rows import SAMPLE, Row
+from esocore.union.pairs.rows import Row, is_full_sample
 from esocore.union.pairs.values import is_count, is_numeric
 
 _NO_EDGE = {"", "-", "inf", "∞", "nan", "na"}
@@ -81,12 +81,10 @@ def _is_edge(entry: str) -> bool:
 
 def _is_matrix(rows: list[Row], layout: Layout) -> bool:
     body = [row.cells[layout.margin :] for row in rows[layout.first :]]
-    is_cut = len(rows) == SAMPLE or len(rows) * layout.size > 50_000
-    if len(body) < 3 or not (
-        len(body) == layout.size or (is_cut and len(body) < layout.size <= max(map(len, body)))
-    ):
-        return False
-    if any(len(entries) > layout.size for entries in body):
+    is_cut = is_full_sample(len(rows), sum(len(row.cells) for row in rows))
+    widest = max(map(len, body))
+    has_all_rows = len(body) == layout.size or (is_cut and len(body) < layout.size == widest)
+    if len(body) < 3 or not has_all_rows or widest > layout.size:
         return False
     corner = [[*entries, *[""] * len(body)][: len(body)] for entries in body]
     entries = {entry for entries in corner for entry in entries}
@@ -94,11 +92,11 @@ def _is_matrix(rows: list[Row], layout: Layout) -> bool:
         return False
     if layout.labels and layout.margin and not any(map(is_numeric, layout.labels)):
         return True
-    # Three rows of three numbers are more often three pairs with weights.
     if not layout.labels and any(len(entries) < layout.size for entries in body):
         return False
     is_symmetric = corner == [list(column) for column in zip(*corner, strict=True)]
     diagonal = {corner[i][i] for i in range(len(corner))}
+    # Three rows of three numbers are more often three pairs with weights.
     if layout.size == 3:
         return is_symmetric and len(diagonal) == 1
     return is_symmetric or not any(map(_is_edge, diagonal)) or entries <= {"0", "1"}

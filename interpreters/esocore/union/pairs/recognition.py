@@ -3,23 +3,24 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from esocore.union.pairs import (
+from esocore.union.pairs.content import Content
+from esocore.union.pairs.edges import Edges
+from esocore.union.pairs.formats import (
     attributes,
-    cytoscape,
     delimited,
     dimacs,
     foreign,
     graph_files,
     json_file,
+    json_text,
     konect,
     matrix_market,
     pajek,
     textbook,
     workbook,
 )
-from esocore.union.pairs.content import Content
-from esocore.union.pairs.edges import Edges
 from esocore.union.pairs.options import OPTIONS, Options
+from esocore.union.pairs.tables import cytoscape
 
 
 class _Format(NamedTuple):
@@ -41,7 +42,7 @@ _MARKED = (
     _Format(graph_files.recognises_xml, graph_files.read_xml, ("weight",)),
     _Format(graph_files.recognises_gml, graph_files.read_gml, ("weight",)),
     _Format(attributes.recognises, attributes.read, ("weight",)),
-    _Format(json_file.recognises, json_file.read, _TABLE),
+    _Format(json_text.recognises, json_file.read, _TABLE),
     _Format(lambda content: content.suffix == "sif", cytoscape.read_sif),
     _Format(textbook.recognises, textbook.read, _TABLE),
 )

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from esocore.union.pairs import counts, cytoscape, headings, lists, matrix, queries
-from esocore.union.pairs.columns import Sample
 from esocore.union.pairs.edges import Columns, Edges
 from esocore.union.pairs.names import Names, names_for
 from esocore.union.pairs.options import BLANKS, Options
-from esocore.union.pairs.preamble import Preamble, find_preamble
 from esocore.union.pairs.rows import Block, Row, in_blocks, take_sample
+from esocore.union.pairs.tables import counts, cytoscape, headings, lists, matrix, queries
+from esocore.union.pairs.tables.columns import Sample
+from esocore.union.pairs.tables.preamble import Preamble, find_preamble
 from esocore.union.pairs.values import is_numeric, whole_number
 from esocore.union.pairs.weights import Weights
 

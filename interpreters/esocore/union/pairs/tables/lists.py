@@ -1,5 +1,6 @@
 """Adjacency lists: each row has a node, and then its neighbours."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -11,11 +12,10 @@ from esocore.union.pairs.rows import Row, take_sample
 
 def have_colons(rows: list[Row]) -> bool:
     """As in `0: 3 5`."""
-    return (
-        all(row.values[0].endswith(":") or ": " in row.values[0] for row in rows[1:])
-        and len(rows) > 2
-        and len({len(row.values) for row in rows[1:]}) > 1
-    )
+    # The first row may count the nodes.
+    lists = [row.values for row in rows[1:]]
+    is_uneven = len(set(map(len, lists))) > 1
+    return is_uneven and all(": " in f"{values[0]} " for values in lists)
 
 
 def read(rows: Iterator[Row], options: Options, separator: str = "") -> Edges:
@@ -48,10 +48,6 @@ def pairs_in(rows: Iterable[Row], lone: list[Row]) -> Iterator[Row]:
 
 def _without_colon(row: Row) -> Row:
     first, *others = row.values
-    node, _, neighbour = f"{first} ".partition(": ")
-    if neighbour and not node.isdecimal():
-        return row._replace(cells=[first, *others])
-    return row._replace(
-        cells=[cell for cell in (node.strip(), neighbour.strip(), *others) if cell not in ("", ":")]
-        or [first]
-    )
+    # Between commas, the first neighbour shares a cell with the node.
+    found = re.fullmatch(r"(.+):|(\d+): (.+)", first)
+    return row._replace(cells=[*filter(None, found.groups()), *others] if found else row.values)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from esocore.errors import count, shorten
-from esocore.union.pairs import counts
 from esocore.union.pairs.edges import Columns, Edges
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import SAMPLE, Row
+from esocore.union.pairs.tables import counts
 from esocore.union.pairs.values import is_count
 
 _UNIONS = {"=", "+", "u", "union", "unite", "join", "merge", "m", "link", "add", "connect"}

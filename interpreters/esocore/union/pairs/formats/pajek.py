@@ -6,11 +6,11 @@ from itertools import groupby
 
 from esocore.errors import shorten
 from esocore.interrupts import paced
-from esocore.union.pairs import lists, matrix
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Columns, Edges
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import Row, rows_of
+from esocore.union.pairs.tables import lists, matrix
 from esocore.union.pairs.values import is_count, is_numeric
 
 

@@ -9,13 +9,13 @@ from typing import Any
 from esocore import interrupts
 from esocore.errors import LimitError, shorten
 from esocore.syntax import plain_characters
-from esocore.union.pairs import headings
 from esocore.union.pairs.content import NOTHING_APPLIED, Content, Interruptible
 from esocore.union.pairs.edges import Edges
-from esocore.union.pairs.libraries import reading_with_library
+from esocore.union.pairs.formats.libraries import reading_with_library
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import COMMENT, Row, make_row
-from esocore.union.pairs.table import Table, read_table
+from esocore.union.pairs.tables import headings
+from esocore.union.pairs.tables.edge_list import Table, read_table
 
 _FORM = "an Excel workbook (xlsx)"
 _LARGEST_UNPACKED = 100_000_000

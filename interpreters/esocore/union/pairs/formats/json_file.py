@@ -1,92 +1,36 @@
 """JSON: an array of pairs or of objects, a graph's nodes and links, or each node's neighbours."""
 
 import json
-import re
 import unicodedata
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from esocore import interrupts
 from esocore.errors import shorten
-from esocore.union.pairs import counts, graphs, headings, lists
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Columns, Edges
+from esocore.union.pairs.formats import graphs, json_text
+from esocore.union.pairs.formats.json_text import Item
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import Row, make_row
-from esocore.union.pairs.table import Table, read_table
+from esocore.union.pairs.tables import counts, headings, lists
+from esocore.union.pairs.tables.edge_list import Table, read_table
 from esocore.union.pairs.values import is_count
 
-_LARGEST_FILE = 50_000_000
-_COMMENTS = r"(?:\s|//.*\n|```.*\n)*+"
-_START = re.compile(rf"""{_COMMENTS}(?=[\[(]\s*(?:[\[({{\]]|(?:-?[0-9]+|"[^"]*"|'[^']*')\s*,)|\{{\s*["{{])""")
-_GAP = re.compile(rf"{_COMMENTS}(,?){_COMMENTS}")
-# What Python and C write where JSON has brackets and double quotation marks, and a comma after the last item.
-_FOREIGN = re.compile(r""""(?:\\.|[^"\\])*+"|'([^'\n]*)'|(,\s*+(?=[\])}]))|([()])""")
 _LINKS = ("links", "edges", "pairs", "connections")
 
 
-def recognises(content: Content) -> bool:
-    return bool(_START.match(content.head))
-
-
 def read(content: Content, options: Options) -> Edges:
-    text = content.text(_LARGEST_FILE, "a JSON file")
-    start = _GAP.match(text).end()  # type: ignore[union-attr]
-    if text.startswith("{{", start) or re.match(r"\{\s+\{", text[start : start + 100]):
-        text = text.replace("{", "[").replace("}", "]")
-    if re.search(r"['(]|,\s*+[\]}]", text[:100_000] + text[-1_000:]):
-        text = _FOREIGN.sub(_as_json, text)
-    is_array = re.match(r"\[\s*[\[{\]]", text[start : start + 1_000])
-    items = _items(text, start + 1 if is_array else start, content)
-    top = [item for item in (next(items, None), next(items, None)) if item]
-    if len(top) == 1 and not is_array and isinstance(top[0][1], dict) and not _is_flat(top[0][1]):
-        return _read_object(top[0][1], content, options)
+    items = json_text.items(content)
+    top = list(islice(items, 2))
+    if len(top) == 1 and isinstance(top[0].value, dict) and not _is_flat(top[0].value.values()):
+        return _read_object(top[0].value, content, options)
     return _read_items(chain(top, items), content, options)
 
 
-def _as_json(found: re.Match[str]) -> str:
-    interrupts.check()
-    if found[1] is not None:
-        return json.dumps(found[1], ensure_ascii=False)
-    if found[2]:
-        return found[2][1:]
-    return {"(": "[", ")": "]"}.get(found[0], found[0])
-
-
-def _items(text: str, start: int, content: Content) -> Iterator[tuple[Row, Any]]:
-    """The values from here to the closing bracket or the end, one at a time, each with its place."""
-    # Numbers stay text, which keeps weights exact.
-    decoder = json.JSONDecoder(
-        parse_int=_heeded, parse_float=_heeded, parse_constant=str, object_hook=_heeded
-    )
-    is_inside = start > 0 and text[start - 1] == "["
-    line, counted = 1, 0
-    while (start := _GAP.match(text, start).end()) < len(text):  # type: ignore[union-attr]
-        line, counted = line + text.count("\n", counted, start), start
-        if is_inside and text[start] == "]":
-            start, is_inside = start + 1, False
-            continue
-        try:
-            value, end = decoder.raw_decode(text, start)
-        except json.JSONDecodeError as error:
-            row = Row(content.name, error.lineno, text[error.pos : error.pos + 200], [])
-            raise row.refusal(f"this is not valid JSON: {error.msg.lower()}", "Correct it.") from None
-        except RecursionError:
-            raise content.refusal("is JSON that is nested too deeply to hold pairs") from None
-        yield Row(content.name, line, " ".join(text[start : min(end, start + 200)].split()), []), value
-        start = end
-    if is_inside:
-        raise content.refusal("is JSON whose array is never closed", "Is it cut short?")
-
-
-def _heeded(value: Any) -> Any:
-    interrupts.check()
-    return value
-
-
-def _read_items(items: Iterator[tuple[Row, Any]], content: Content, options: Options) -> Edges:
+def _read_items(items: Iterator[Item], content: Content, options: Options) -> Edges:
     table = Table.of_rows("a JSON array", _rows(items))
     if not table.sample:
         raise content.refusal("holds no pairs")
@@ -96,7 +40,7 @@ def _read_items(items: Iterator[tuple[Row, Any]], content: Content, options: Opt
     return read_table(table, replace(options, counts=options.counts or False, header=header))
 
 
-def _rows(items: Iterator[tuple[Row, Any]]) -> Iterator[Row]:
+def _rows(items: Iterator[Item]) -> Iterator[Row]:
     keys: list[str] = []
     for place, item in items:
         if isinstance(item, list) and len(item) == 3 and isinstance(item[2], dict):
@@ -108,7 +52,7 @@ def _rows(items: Iterator[tuple[Row, Any]]) -> Iterator[Row]:
                 keys = [key for key, value in item.items() if not isinstance(value, dict | list)]
                 yield place._replace(text="{" + ", ".join(keys) + "}", cells=keys or [""])
             item = [item.get(key) for key in keys]
-        if not isinstance(item, list) or len(item) < 2 or any(isinstance(cell, dict | list) for cell in item):
+        if not isinstance(item, list) or len(item) < 2 or not _is_flat(item):
             advice = "Give the edges as `[[1, 2], [3, 4]]`, or as objects with `source` and `target`."
             raise place.refusal("this JSON value is no pair", advice)
         row = make_row(place.file, place.line, place.text, map(_text, item))
@@ -129,17 +73,11 @@ def _read_object(document: dict[str, Any], content: Content, options: Options) -
     links, nodes = document[key], document.get("nodes")
     if isinstance(nodes, list) and all(isinstance(link, dict) for link in links) and options.columns is None:
         return _read_graph(nodes, links, content, options)
-    items = (
-        (Row(content.name, 0, shorten(json.dumps(link, ensure_ascii=False)), []), link) for link in links
-    )
-    edges = _read_items(items, content, options)
-    if is_count(declared := _text(document.get("n"))) and edges.names is None:
-        counts.apply(
-            counts.Counts([Row(content.name, 0, f"n: {declared}", [declared])], int(declared)),
-            edges,
-            Columns(),
-            options,
-        )
+    edges = _read_items(_placeless(links, content), content, options)
+    declared = _text(document.get("n"))
+    if is_count(declared) and edges.names is None:
+        place = Row(content.name, 0, f"n: {declared}", [declared])
+        counts.apply(counts.Counts([place], int(declared)), edges, Columns(), options)
     edges.form = f"the JSON array `{key}`"
     return edges
 
@@ -179,29 +117,29 @@ def _read_graph(nodes: list[Any], links: list[dict[str, Any]], content: Content,
 
 
 def _read_neighbours(document: dict[str, Any], content: Content, options: Options) -> Edges:
-    if not all(
-        isinstance(value, list) and not any(isinstance(cell, dict | list) for cell in value)
-        for value in document.values()
-    ):
+    if not all(isinstance(value, list) and _is_flat(value) for value in document.values()):
         advice = "Give the edges as an array of pairs, under the key `edges` or by themselves."
         raise content.refusal("is JSON with no array of edges", advice)
     columns = headings.named_ends(list(document))
     if columns and len({len(value) for value in document.values()}) == 1:
         # A data frame, column by column.
-        records = (
-            dict(zip(document, values, strict=True)) for values in zip(*document.values(), strict=True)
-        )
-        return _read_items(
-            ((Row(content.name, 0, str(record), []), record) for record in records), content, options
-        )
+        table = zip(*document.values(), strict=True)
+        records = (dict(zip(document, values, strict=True)) for values in table)
+        return _read_items(_placeless(records, content), content, options)
     rows = (make_row(content.name, 0, node, map(_text, [node, *others])) for node, others in document.items())
     edges = lists.read((row for row in rows if row.cells), replace(options, lists=True))
     edges.form, edges.ends_from = "a JSON object", "each key and each of its values"
     return edges
 
 
-def _is_flat(item: dict[str, Any]) -> bool:
-    return not any(isinstance(value, dict | list) for value in item.values())
+def _placeless(values: Iterable[Any], content: Content) -> Iterator[Item]:
+    """Within an object the lines are not known."""
+    for value in values:
+        yield Item(Row(content.name, 0, json.dumps(value, ensure_ascii=False), []), value)
+
+
+def _is_flat(values: Iterable[Any]) -> bool:
+    return not any(isinstance(value, dict | list) for value in values)
 
 
 def _attributes(item: dict[str, Any]) -> dict[str, Any]:

@@ -2,12 +2,12 @@
 
 import re
 
-from esocore.union.pairs import counts
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Columns, Edges
 from esocore.union.pairs.names import Names
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import lines_of, rows_of
+from esocore.union.pairs.tables import counts
 from esocore.union.pairs.values import is_count
 
 # The Network Repository's banners have one percent sign.

@@ -2,9 +2,9 @@
 
 import re
 
-from esocore.union.pairs import delimited
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Columns, Edges
+from esocore.union.pairs.formats import delimited
 from esocore.union.pairs.names import Names
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import lines_of, rows_of

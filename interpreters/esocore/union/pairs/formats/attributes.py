@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import chain
 
 from esocore.errors import UsageError, count, shorten
-from esocore.union.pairs import headings
 from esocore.union.pairs.content import NOTHING_APPLIED, Content
 from esocore.union.pairs.edges import Edges
 from esocore.union.pairs.names import names_for
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import COMMENT, Row, make_row, take_sample
+from esocore.union.pairs.tables import headings
 
 _ATTRIBUTES = re.compile(r"""([ \t,;|])\{(?:\}|['"].*\})\s*$""")
 # A grid's nodes are tuples.

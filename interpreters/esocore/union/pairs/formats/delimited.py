@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from esocore.union.pairs import lists
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Edges
 from esocore.union.pairs.options import BLANKS, Options
 from esocore.union.pairs.rows import COMMENT, SAMPLE, Lines, lines_of, rows_of, take_sample
-from esocore.union.pairs.table import Table, read_table
+from esocore.union.pairs.tables import lists
+from esocore.union.pairs.tables.edge_list import Table, read_table
 from esocore.union.pairs.values import is_numeric, whole_number
 
 _NAMES = {BLANKS: "blanks", "\t": "tabs", ",": "commas", ";": "semicolons"}
@@ -28,7 +28,8 @@ def read(content: Content, options: Options) -> Edges:
         raise content.refusal("holds no pairs")
     if options.columns is None and (content.suffix == "adjlist" or lists.have_colons(sample)):
         rows = rows_of(content, separator, first_line)
-        return lists.read((row for row in rows if not row.text.startswith("#")), options)
+        # networkx begins with the command that wrote the file, and the textbook with its counts.
+        return lists.read((row for row in rows if not re.match(r"#|\d+ vertices, ", row.text)), options)
     if len(sample) > 1 and all(len(row.values) == 1 for row in sample):
         raise sample[-1].refusal("each row has one value, where a pair needs two", _other_separator(lines))
     form = f"an edge list separated by {_NAMES.get(separator, f'`{separator}`')}"

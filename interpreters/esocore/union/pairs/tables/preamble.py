@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from esocore.union.pairs import headings
 from esocore.union.pairs.options import BLANKS, Options
 from esocore.union.pairs.rows import Row
+from esocore.union.pairs.tables import headings
 from esocore.union.pairs.values import is_numeric
 
 _MOST_ROWS = 20

@@ -1,14 +1,12 @@
 """GraphML, GEXF and GML, through networkx."""
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
-from esocore import interrupts
-from esocore.union.pairs import graphs
-from esocore.union.pairs.content import Content, Interruptible
+from esocore.union.pairs.content import Content, Interruptible, heeded
 from esocore.union.pairs.edges import Edges
-from esocore.union.pairs.libraries import reading_with_library
+from esocore.union.pairs.formats import graphs
+from esocore.union.pairs.formats.libraries import reading_with_library
 from esocore.union.pairs.options import Options
 
 _LARGEST_FILE = 20_000_000
@@ -38,9 +36,9 @@ def read_xml(content: Content, options: Options) -> Edges:
         import networkx
 
         if form == "GraphML":
-            graph = networkx.read_graphml(file, node_type=_heeded, force_multigraph=True)
+            graph = networkx.read_graphml(file, node_type=heeded, force_multigraph=True)
         else:
-            graph = networkx.read_gexf(file, node_type=_heeded)
+            graph = networkx.read_gexf(file, node_type=heeded)
     edges = _read(form, graph, content, options)
     written = len(re.findall(r"<edge\s", text))
     if written > len(edges):
@@ -57,18 +55,9 @@ def read_gml(content: Content, options: Options) -> Edges:
     with reading_with_library(content, "GML", "networkx"):
         import networkx
 
-        graph = networkx.parse_gml(_heeded_lines(text), label=None)
+        graph = networkx.parse_gml(map(heeded, text.split("\n")), label=None)
     return _read("GML", graph, content, options)
 
 
 def _read(form: str, graph: Any, content: Content, options: Options) -> Edges:
     return graphs.read(form, graph.nodes, graph.edges(data=True), content, options)
-
-
-def _heeded(node: str) -> str:
-    interrupts.check()
-    return node
-
-
-def _heeded_lines(text: str) -> Iterator[str]:
-    return map(_heeded, text.split("\n"))

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from esocore.errors import UsageError, count, shorten, suggest
-from esocore.union.pairs import headings
 from esocore.union.pairs.content import NOTHING_APPLIED
 from esocore.union.pairs.options import Options
 from esocore.union.pairs.rows import Row
+from esocore.union.pairs.tables import headings
 from esocore.union.pairs.values import is_numeric
 
 #: What people write between two ends. The last two are Cytoscape's.

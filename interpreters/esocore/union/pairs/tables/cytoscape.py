@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from esocore.union.pairs import headings, lists
 from esocore.union.pairs.content import Content
 from esocore.union.pairs.edges import Edges
 from esocore.union.pairs.names import Names, names_for
 from esocore.union.pairs.options import BLANKS, Options
 from esocore.union.pairs.rows import Row, rows_of, take_sample
+from esocore.union.pairs.tables import headings, lists
 
 _EDGE = re.compile(r"(.+) \([^()]*\) (.+)")
 

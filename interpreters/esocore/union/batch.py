@@ -35,7 +35,7 @@ class Batch:
     #: The notice that says where the operations come from.
     reading: str = ""
 
-    @property
+    @cached_property
     def declares(self) -> bool:
         return bool(self.sites)
 

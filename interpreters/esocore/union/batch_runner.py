@@ -3,7 +3,6 @@
 from itertools import filterfalse
 from time import perf_counter
 
-from esocore.interrupts import paced
 from esocore.union import conversion
 from esocore.union.batch import Batch
 from esocore.union.fathers import FatherGraph
@@ -54,23 +53,25 @@ class BatchRunner:
 
     def _declare(self) -> None:
         store, batch = self._store, self._batch
-        forest, sites = store.forest, batch.sites
+        known = store.forest.count_among(batch.sites)
+        store.make_room(len(batch.sites) - known)
         if batch.afresh:
-            known = sum(isinstance(node, int) and node in sites for node in paced(forest))
-        else:
-            known = sum(map(forest.__contains__, paced(sites))) if forest else 0
-        store.make_room(len(sites) - known)
-        labels = store.labels.without_first(len(sites)) if batch.afresh else store.labels
-        if batch.afresh and known:
-            forest = conversion.for_strategy(forest, store.rules.strategy, without=len(sites))
-            forest = forest.with_sites(sites)
-            store.replace_forest(forest)
+            self._make_lone(range(len(batch.sites)), known)
+        elif known < len(batch.sites):
+            store.replace_forest(store.forest.with_sites(batch.sites))
+
+    def _make_lone(self, sites: range, known: int) -> None:
+        store, rest = self._store, self._store.forest
+        if known == len(rest):
+            rest = conversion.emptied(rest, store.rules.strategy)
+        elif known:
+            rest = conversion.without_sites(rest, sites, store.rules.strategy)
+        forest, labels = rest.with_sites(sites), store.labels.without_first(len(sites))
+        # Only now can nothing be interrupted any more.
+        store.replace_forest(forest)
+        store.labels, store.grid = labels, self._batch.grid
+        if known:
             store.costs, store.pairs = Costs(), PairLog()
-        elif known < len(sites):
-            store.replace_forest(forest.with_sites(sites))
-        store.labels = labels
-        if batch.afresh:
-            store.grid = batch.grid
 
     def _at_once(self) -> int:
         store = self._store
@@ -90,7 +91,8 @@ class BatchRunner:
         if 2 * len(ends) > store.room and not (self._sets and self._batch.declares):
             del ends[2:]
             store.make_room(self._growth(*ends))
-        linked = self._sets.union_all(ends) if self._sets else self._add_fathers(ends)
+        among = self._batch.sites if isinstance(self._batch.sites, range) and self._batch.declares else None
+        linked = self._sets.union_all(ends, among) if self._sets else self._add_fathers(ends)
         store.pairs.add_from(self._batch, store.index, linked)
         store.touched = (ends[-2], ends[-1])
         self._count(len(linked))
@@ -103,12 +105,12 @@ class BatchRunner:
         gets_older_father = not self._sets and forest.fathers(y) and x not in forest.fathers(y)
         return new_nodes + 2 if gets_older_father else new_nodes
 
-    def _add_fathers(self, ends: list[int]) -> bytes:
+    def _add_fathers(self, ends: list[int]) -> bytearray:
         graph = self._store.forest
         assert isinstance(graph, FatherGraph)
         for x, y in zip(ends[::2], ends[1::2], strict=True):
             graph.add_father(y, x)
-        return bytes([True]) * (len(ends) // 2)
+        return bytearray([True]) * (len(ends) // 2)
 
     def _watch(self, crossing: Crossing) -> None:
         forest, pairs = self._store.forest, self._store.pairs

@@ -5,8 +5,8 @@ from array import array
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import compress, islice
-from operator import eq
+from itertools import compress, count, islice, repeat
+from operator import eq, mul
 
 from esocore import interrupts
 from esocore.interrupts import paced
@@ -17,7 +17,7 @@ from esocore.union.parents import ParentArray
 #: A forest of up to this many nodes is measured whenever it is drawn.
 SMALL = 5_000
 _UNKNOWN, _ON_THE_PATH = -1, -2
-_CHECKED_EVERY = 50_000
+_CHECKED_EVERY = 20_000
 
 
 @dataclass(frozen=True)
@@ -42,16 +42,16 @@ def take_census(forest: AnyForest) -> Census:
     trees = forest if isinstance(forest, ParentArray) else ParentArray.of(forest, forest.father)
     survey = Survey(trees)
     below, depth_counts = array("i", [0]) * len(trees), [0]
-    total_depth = lowest_father = 0
+    child_counts, height, lowest_father = trees.child_counts, 0, 0
     for slot, root, depth in survey.fathers():
-        children = trees.child_counts[slot]
-        below[root] += children
-        total_depth += children * (depth + 1)
-        while len(depth_counts) <= depth + 1:
-            depth_counts.append(0)
-            lowest_father = slot
-        depth_counts[depth + 1] += children
+        if children := child_counts[slot]:
+            if depth >= height:
+                depth_counts += [0] * (depth + 1 - height)
+                height, lowest_father = depth + 1, slot
+            below[root] += children
+            depth_counts[depth + 1] += children
     depth_counts[0] = trees.root_count
+    total_depth = sum(map(mul, count(), paced(depth_counts)))
     return Census(
         sets=trees.root_count,
         sizes=Counter({trees.node(root): below[root] + 1 for root in _largest(trees, below)}),
@@ -71,7 +71,7 @@ def _largest(trees: ParentArray, below: "array[int]") -> list[int]:
 
 
 def _a_child(trees: ParentArray, father: int) -> Number:
-    slots = compress(paced(range(len(trees))), map(father.__eq__, trees.parents))
+    slots = compress(count(), map(eq, paced(trees.parents), repeat(father)))
     return trees.node(next(slot for slot in slots if slot != father))
 
 
@@ -87,12 +87,18 @@ class Survey:
 
     def fathers(self) -> Iterator[tuple[int, int, int]]:
         """The slot of every father, with that of its root and its depth."""
-        roots, depths = self._roots, self._depths
+        parents, roots, depths = self._trees.parents, self._roots, self._depths
         for slot in self._trees.father_slots():
-            if depths[slot] == _UNKNOWN:
+            above = parents[slot]
+            if above == slot:
+                root, depth = slot, 0
+            elif (depth := depths[above] + 1) > 0:
+                root = roots[above]
+            else:
                 self._climb(slot)
-            if self._trees.child_counts[slot]:
-                yield slot, roots[slot], depths[slot]
+                root, depth = roots[slot], depths[slot]
+            roots[slot], depths[slot] = root, depth
+            yield slot, root, depth
 
     def _climb(self, start: int) -> None:
         parents, roots, depths = self._trees.parents, self._roots, self._depths

@@ -11,12 +11,10 @@ from esocore.union.numbers import Number, brief
 from esocore.union.parents import ParentArray
 
 
-def for_strategy(forest: AnyForest, strategy: str, without: int = 0) -> AnyForest:
-    """The forest in the form that a strategy needs. The sites below `without` go, and orphans are roots."""
+def for_strategy(forest: AnyForest, strategy: str) -> AnyForest:
+    """The forest in the form that a strategy needs."""
     if strategy == "link":
-        return _graph(forest, without)
-    if without:
-        forest = _graph(forest, without)
+        return _as_graph(forest) if isinstance(forest, ParentArray) else forest
     lone_weight = 1 if strategy == "size" else 0
     if isinstance(forest, ParentArray):
         trees = forest.unweighted(lone_weight)
@@ -33,20 +31,39 @@ def for_strategy(forest: AnyForest, strategy: str, without: int = 0) -> AnyFores
     return trees
 
 
-def _graph(forest: AnyForest, without: int) -> FatherGraph:
-    def stays(node: Number) -> bool:
-        return not (isinstance(node, int) and 0 <= node < without)
+def without_sites(forest: AnyForest, sites: range, strategy: str) -> AnyForest:
+    """The rest of the forest, in which the children of those sites are roots."""
 
-    graph = FatherGraph()
+    def stays(node: Number) -> bool:
+        return not (isinstance(node, int) and node in sites)
+
+    graph = _empty_graph(forest)
     for chunk in in_chunks(forest):
         for node in filter(stays, chunk):
-            fathers = forest.fathers(node)
-            kept = list(filter(stays, fathers))
-            for father in kept or ([node] if fathers else []):
-                graph.add_father(node, father)
+            if fathers := forest.fathers(node):
+                for father in list(filter(stays, fathers)) or [node]:
+                    graph.add_father(node, father)
         graph.settle()
-    graph.place, graph.occupant = copied(forest.place), copied(forest.occupant)
     graph.mark()
+    return for_strategy(graph, strategy)
+
+
+def emptied(forest: AnyForest, strategy: str) -> AnyForest:
+    return for_strategy(_empty_graph(forest), strategy)
+
+
+def _as_graph(trees: ParentArray) -> FatherGraph:
+    graph = _empty_graph(trees)
+    for chunk in in_chunks(zip(trees, map(trees.node, trees.parents), strict=True)):
+        graph.add_children(dict(chunk))
+    graph.mark()
+    return graph
+
+
+def _empty_graph(forest: AnyForest) -> FatherGraph:
+    """The places that swaps have exchanged outlast the nodes."""
+    graph = FatherGraph()
+    graph.place, graph.occupant = copied(forest.place), copied(forest.occupant)
     return graph
 
 

@@ -39,8 +39,8 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
         self._fatherless: set[Number] = set()
         self._own_fathers = 0
         self._older_edges = 0
-        #: Each father's children. Only `swap` needs them.
-        self._children: dict[Number, set[Number]] | None = None
+        #: Each father's children. Only `swap` needs them. The collector would scan sets, and skips these dicts.
+        self._children: dict[Number, dict[Number, None]] | None = None
 
     # Reading.
 
@@ -110,6 +110,12 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
             self._own_fathers += (father == child) - (was == child)
         self.newest[child] = father
 
+    def add_children(self, fathers: dict[Number, Number]) -> None:
+        """Give each of these nodes its first father."""
+        self.newest.update(fathers)
+        self.unsettled.update(dict.fromkeys(fathers))
+        self.settle()
+
     def drop_older(self, child: Number) -> None:
         self._write(child, Record((self.newest[child],), self.place.get(child)))
 
@@ -129,7 +135,8 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
 
     def with_sites(self, sites: Sequence[int]) -> "FatherGraph":
         twin = self.copy()
-        for chunk in in_chunks(filterfalse(self.__contains__, sites)):
+        new = filterfalse(self.newest.__contains__, filterfalse(self._fatherless.__contains__, paced(sites)))
+        for chunk in in_chunks(new):
             twin.newest.update(zip(chunk, chunk, strict=True))
         twin._own_fathers += len(twin.newest) - len(self.newest)
         twin._was_empty = False
@@ -179,7 +186,7 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
             return
         self._child_counts[father] = self._child_counts.get(father, 0) + 1
         if self._children is not None:
-            self._children.setdefault(father, set()).add(child)
+            self._children.setdefault(father, {})[child] = None
         if father not in self.newest and father not in self._fatherless:
             self._fatherless.add(father)
             self._marks.setdefault(father, _CHANGED)
@@ -189,7 +196,7 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
             return
         self._child_counts[father] -= 1
         if self._children is not None:
-            self._children[father].remove(child)
+            del self._children[father][child]
         if not self._child_counts[father]:
             self._child_counts.pop(father)
             self._fatherless.discard(father)
@@ -215,7 +222,7 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
         if self._children is not None:
             for node in unsettled:
                 if newest[node] != node:
-                    self._children.setdefault(newest[node], set()).add(node)
+                    self._children.setdefault(newest[node], {})[node] = None
         for node, was in unsettled.items():
             if was is None:
                 continue
@@ -235,13 +242,13 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
         self._marks.update(self.unsettled)
         self._marks.update(earlier)
 
-    def _indexed_children(self) -> dict[Number, set[Number]]:
+    def _indexed_children(self) -> dict[Number, dict[Number, None]]:
         if self._children is None:
-            children: dict[Number, set[Number]] = {}
+            children: dict[Number, dict[Number, None]] = {}
             for child in paced(self.newest):
                 for father in self.fathers(child):
                     if father != child:
-                        children.setdefault(father, set()).add(child)
+                        children.setdefault(father, {})[child] = None
             self._children = children
         return self._children
 

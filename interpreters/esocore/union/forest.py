@@ -6,7 +6,6 @@ so that drawing and undo cost what changed, and not what is there.
 
 import heapq
 from abc import ABC, abstractmethod
-from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any, Generic, NamedTuple, Self, TypeVar
@@ -80,6 +79,10 @@ class NumberForest(ABC, Generic[Journal]):
     def child_count(self, node: Number) -> int:
         """How many other nodes have this one as a father."""
 
+    def count_among(self, sites: Sequence[int]) -> int:
+        """How many of these are nodes."""
+        return sum(map(self.__contains__, paced(sites))) if self else 0
+
     def weight(self, root: Number) -> int:
         """The size or rank, where the strategy keeps one."""
         return 0
@@ -95,13 +98,6 @@ class NumberForest(ABC, Generic[Journal]):
     def sorted_nodes(self) -> Sequence[Number]:
         runs = [sorted(chunk) for chunk in in_chunks(self)]
         return runs[0] if len(runs) == 1 else list(paced(heapq.merge(*runs)))
-
-    def ordered(self, start: int, stop: int) -> Sequence[Number]:
-        return self.sorted_nodes()[start:stop]
-
-    def position(self, node: Number) -> int:
-        """The node's index among the sorted nodes."""
-        return bisect_left(self.sorted_nodes(), node)
 
     @abstractmethod
     def with_sites(self, sites: Sequence[int]) -> "AnyForest":

@@ -2,7 +2,7 @@
 
 import copy
 from fractions import Fraction
-from itertools import compress, islice
+from itertools import compress
 from typing import NamedTuple
 
 from esocore.union.batch import Batch
@@ -37,9 +37,9 @@ class PairLog:
         self.count += 1
         self.linked += linked
 
-    def add_from(self, batch: Batch, first: int, linked: bytes) -> None:
+    def add_from(self, batch: Batch, first: int, linked: bytearray) -> None:
         """Enter a batch's unions from the step `first` on, with whether each linked."""
-        for index, did_link in islice(enumerate(linked, first), max(0, MOST_KEPT - self.count)):
+        for index, did_link in enumerate(linked[: max(0, MOST_KEPT - self.count)], first):
             _, x, y = batch.operation(index)
             self.kept.append(Pair(x, y, batch.weight(index), bool(did_link)))
         self.count += len(linked)

@@ -65,8 +65,8 @@ class ParentArray(NumberForest["array[int]"]):
         return self._other_slots.get(node)
 
     def node(self, slot: int) -> Number:
-        beyond = slot - len(self.sites)
-        return self.sites.start + slot if beyond < 0 else self._others[beyond]
+        site = self.sites.start + slot
+        return site if site < self.sites.stop else self._others[site - self.sites.stop]
 
     def root_slot(self, slot: int) -> int:
         """Found with no change, and not counted."""
@@ -106,6 +106,11 @@ class ParentArray(NumberForest["array[int]"]):
     def child_count(self, node: Number) -> int:
         slot = self.slot(node)
         return 0 if slot is None else self.child_counts[slot]
+
+    def count_among(self, sites: Sequence[int]) -> int:
+        if self._others or not isinstance(sites, range):
+            return super().count_among(sites)
+        return max(0, min(sites.stop, self.sites.stop) - max(sites.start, self.sites.start))
 
     def weight(self, root: Number) -> int:
         slot = self.slot(root)
@@ -162,9 +167,13 @@ class ParentArray(NumberForest["array[int]"]):
         else:
             self.child_counts[was] -= 1
 
-    def weigh(self, root: int, weight: int) -> None:
-        self.log.fromlist([root, root, self.weights[root]])
-        self.weights[root] = weight
+    def link(self, under: int, top: int, weight: int) -> None:
+        """Put one root under another, which then has this weight."""
+        weights = self.weights
+        self.log.fromlist([top, top, weights[top], under, under, weights[under]])
+        self.parents[under], weights[top] = top, weight
+        self.child_counts[top] += 1
+        self.roots -= 1
 
     def with_sites(self, sites: Sequence[int]) -> "ParentArray":
         twin = self.copy()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
 from operator import ne
-from typing import Protocol
+from typing import Any, Protocol
 
 from esocore.interrupts import paced
 from esocore.union.numbers import Number
@@ -69,6 +69,7 @@ class Sets:
         self._second_on_top = rules.top == "second"
         self._compresses_fully, self._halves = rules.compress == "full", rules.compress == "halving"
         self._in_one_pass = rules.compress in ("halving", "splitting")
+        self._only_climbs = rules.compress == "none" and not self._is_quick_find and not witness
         #: The slot of the root that last went under another.
         self.last_linked = 0
 
@@ -86,17 +87,16 @@ class Sets:
 
     def union(self, x: Number, y: Number) -> bool:
         """Whether it linked two sets."""
+        return bool(self.union_all((x, y))[0])
+
+    def union_all(self, ends: Sequence[Any], among: range | None = None) -> bytearray:
+        """For each pair in these ends, whether it linked two sets. It is quicker if their range is known."""
         if self._is_quick_find:
             self._members()
-        return self._join(self._slot(x), self._slot(y))
-
-    def union_all(self, ends: Sequence[int]) -> bytes:
-        """For each pair among these ends, whether it linked two sets."""
         sites = self._forest.sites
-        if self._is_quick_find or min(ends) < sites.start or max(ends) >= sites.stop:
-            return bytes(map(self.union, ends[::2], ends[1::2]))
-        slots = [end - sites.start for end in ends] if sites.start else ends
-        return bytes(map(self._join, slots[::2], slots[1::2]))
+        if among is not None and among.start == sites.start and among.stop <= sites.stop:
+            return self._join([end - sites.start for end in ends] if sites.start else ends)
+        return self._join(list(map(self._slot, ends)))
 
     def _slot(self, node: Number) -> int:
         slot = self._forest.slot(node)
@@ -175,33 +175,52 @@ class Sets:
 
     # Linking.
 
-    def _join(self, x: int, y: int) -> bool:
-        top, under, witness = self._root(x), self._root(y), self._witness
-        if top == under:
+    def _join(self, slots: Sequence[int]) -> bytearray:
+        """Millions of pairs pass through this loop, so it keeps what it needs at hand."""
+        forest, costs, witness, parents = self._forest, self._costs, self._witness, self._parents
+        weights, link = forest.weights, forest.link
+        by_size, by_rank, second_on_top = self._by_size, self._by_rank, self._second_on_top
+        only_climbs, is_quick_find = self._only_climbs, self._is_quick_find
+        linked, ends, reads = bytearray(), iter(slots), 0
+        for top, under in zip(ends, ends, strict=True):
+            if only_climbs:
+                reads += 2
+                while (above := parents[top]) != top:
+                    top = above
+                    reads += 1
+                while (above := parents[under]) != under:
+                    under = above
+                    reads += 1
+            else:
+                top, under = self._root(top), self._root(under)
+            if top == under:
+                linked.append(False)
+                if witness:
+                    witness.already_joined(self._node(top))
+                continue
+
+            linked.append(True)
+            if second_on_top:
+                top, under = under, top
+            high, low = weights[top], weights[under]
+            if high < low:
+                top, under, high, low = under, top, low, high
+            self.last_linked = under
             if witness:
-                witness.already_joined(self._node(top))
-            return False
-        forest = self._forest
-        if self._second_on_top:
-            top, under = under, top
-        high, low = forest.weights[top], forest.weights[under]
-        if high < low:
-            top, under = under, top
-        if witness:
-            witness.chose(self._node(top), self._node(under))
-        self.last_linked = under
-        if self._is_quick_find:
-            self._relabel(under, top)
-            return True
-        forest.point(under, top)
-        if self._by_size:
-            forest.weigh(top, high + low)
-        elif self._by_rank and high == low:
-            forest.weigh(top, high + 1)
-        self._costs.writes += 1
-        if witness:
-            witness.linked(self._node(under), self._node(under), self._node(top))
-        return True
+                witness.chose(self._node(top), self._node(under))
+            if is_quick_find:
+                self._relabel(under, top)
+                continue
+            if by_size:
+                high += low
+            elif by_rank and high == low:
+                high += 1
+            link(under, top, high)
+            costs.writes += 1
+            if witness:
+                witness.linked(self._node(under), self._node(under), self._node(top))
+        costs.reads += reads
+        return linked
 
     def _relabel(self, root: int, top: int) -> None:
         """The textbook finds the members by reading the whole array, so that is what is counted."""

@@ -3,10 +3,11 @@
 
 python3 install.py               install it, and register the kernels
 python3 install.py lab           and then open JupyterLab on the tour
+python3 install.py site          build the notebooks' static site in _site, and open it
 python3 install.py test          install the development tools too, and run the quick tests
 python3 install.py test --all    and the long ones, with the tools that they need
 
-Whatever follows `lab` or `test` is passed on to JupyterLab or to pytest.
+Whatever follows `lab`, `site` or `test` is passed on to JupyterLab, `esokernel site` or pytest.
 The active environment is used, and if there is none, one is made in .venv.
 """
 
@@ -16,7 +17,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-EXTRAS = {"": "files", "lab": "files,lab", "test": "dev"}
+EXTRAS = {"": "files", "lab": "files,lab", "site": "site", "test": "dev"}
 
 
 def environment_python() -> Path:
@@ -55,6 +56,9 @@ def main(task: str = "", *passed_on: str) -> None:
     run(python, "-m", "pip", "install", "--quiet", "--editable", f".[{extras}]")
     if task == "test":
         run(python, "-m", "pytest", "--numprocesses=2", *passed_on)
+        return
+    if task == "site":
+        run(python, "-m", "esokernel", "site", "notebooks", "--title=Esokernel", "--serve", *passed_on)
         return
     # For the user, so that a Jupyter from another environment finds the kernels too.
     run(python, "-m", "esokernel", "install", "--user")

@@ -39,22 +39,27 @@ def workload(name: str) -> str:
     return (WORKLOADS / name).read_text(encoding="utf-8")
 
 
-def against_twins() -> Iterator[Figure]:
-    """workloads/README.md says what the two files of a workload hold."""
+def workloads() -> Iterator[tuple[str, str, str, dict]]:
+    """Each one's name, language, cell and twin. workloads/README.md says what its two files hold."""
     languages = {language.extensions[0]: language.name for language in registry.languages()}
     for suffix, language in languages.items():
         for path in sorted(WORKLOADS.glob(f"*{suffix}")):
             twin = runpy.run_path(str(path.with_suffix(".py")))
             magics = [f"{magic} {twin[name]}" for name, magic in _MAGICS.items() if name in twin]
-            run = partial(cell, language, "\n".join([*magics, workload(path.name)]))
-            bench, _ = run()
-            machine = bench.machine(bench.language)
-            if "STEPS" in twin:
-                assert machine.steps == twin["STEPS"], path.name
-            else:
-                result = bench.context.output.strip() or machine.state()["queue"][0]
-                assert result == str(twin["twin"]()).strip(), path.name
-            yield Figure(f"{path.name}, over its twin", *best_of(7, run, twin["twin"]), twin["TARGET"])
+            yield path.name, language, "\n".join([*magics, workload(path.name)]), twin
+
+
+def against_twins() -> Iterator[Figure]:
+    for name, language, code, twin in workloads():
+        run = partial(cell, language, code)
+        bench, _ = run()
+        machine = bench.machine(bench.language)
+        if "STEPS" in twin:
+            assert machine.steps == twin["STEPS"], name
+        else:
+            result = bench.context.output.strip() or machine.state()["queue"][0]
+            assert result == str(twin["twin"]()).strip(), name
+        yield Figure(f"{name}, over its twin", *best_of(7, run, twin["twin"]), twin["TARGET"])
 
 
 ENDLESS = {

@@ -12,6 +12,7 @@ sys.path.append(str(ROOT / "tests/support"))
 import interpreters  # noqa: E402
 import kernels  # noqa: E402
 import player  # noqa: E402
+import sites  # noqa: E402
 import union_find  # noqa: E402
 
 GROUPS = {
@@ -24,6 +25,7 @@ GROUPS = {
     "forest": kernels.large_forest,
     "interrupts": kernels.interrupts,
     "classroom": kernels.classroom,
+    "site": sites.figures,
     "scaling": interpreters.scaling,
 }
 

@@ -98,6 +98,13 @@ def _parser() -> argparse.ArgumentParser:
     uninstall = commands.add_parser("uninstall", help="undo what `install` did from this environment")
     uninstall.add_argument("--prefix", type=Path, metavar="DIR", help="only under DIR/share/jupyter")
     uninstall.set_defaults(action=_uninstall)
+
+    site = commands.add_parser("site", help="turn a folder of notebooks into a site that runs in a browser")
+    site.add_argument("folder", type=Path)
+    site.add_argument("--out", type=Path, default=Path("_site"), metavar="DIR", help="the default is _site")
+    site.add_argument("--title", metavar="TEXT", help="for the front page; the default is the folder's name")
+    site.add_argument("--serve", action="store_true", help="then preview it, on this computer only")
+    site.set_defaults(action=_site)
     return parser
 
 
@@ -159,4 +166,11 @@ def _uninstall(arguments: argparse.Namespace) -> int:
     except OSError as error:
         raise UsageError(f"the kernels can't be removed: {error}") from None
     print("\n".join(lines) or "No kernel of Esokernel's is registered.")
+    return 0
+
+
+def _site(arguments: argparse.Namespace) -> int:
+    from esokernel.lite.builder import command
+
+    command.run(arguments.folder, arguments.out, arguments.title, arguments.serve)
     return 0

@@ -19,10 +19,10 @@ def chromium():
 
 
 @contextmanager
-def browsing():
+def browsing(*options):
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        browser = playwright.chromium.launch(executable_path=chromium(), args=quiet)
+        browser = playwright.chromium.launch(executable_path=chromium(), args=[*quiet, *options])
         yield browser
         browser.close()
 

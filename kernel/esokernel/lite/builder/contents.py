@@ -1,0 +1,188 @@
+"""What a site takes from the author's folder: the notebooks, made ready for JupyterLite, and their files."""
+
+import hashlib
+import json
+import os
+import posixpath
+import re
+import shutil
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+
+from esocore import Language, UsageError
+from esocore.errors import shorten
+from esokernel.lite.builder.output import MANIFEST
+
+_INTRODUCTIONS = {"index", "intro", "introduction", "readme", "tour"}
+_GENERATED = {"__pycache__", "node_modules"}
+#: A folder that holds one of these is an environment, or a site that was built earlier.
+_TELLTALES = ["pyvenv.cfg", "conda-meta", MANIFEST]
+#: JupyterLite puts a file's name into URLs as it is, and takes a colon for a drive.
+_UNSAFE_IN_NAMES = re.compile(r"[%#?:\\]")
+_CODE = r"(?P<ticks>`+).+?(?P=ticks)"
+_LINK = re.compile(rf"{_CODE}|(?<!!)\[(?P<text>[^][]*)\]\((?P<target>[^()\s]+)\)", re.DOTALL)
+
+
+class Tutorial(NamedTuple):
+    #: From the folder, with forward slashes.
+    path: str
+    title: str
+    language: Language
+    notebook: nbformat.NotebookNode
+
+    @property
+    def edition(self) -> str:
+        """Changes whenever the author changes what a cell says."""
+        sources = json.dumps([cell.source for cell in self.notebook.cells])
+        return hashlib.sha256(sources.encode()).hexdigest()[:12]
+
+
+class Contents(NamedTuple):
+    folder: Path
+    tutorials: list[Tutorial]
+    other_files: list[str]
+
+    def write(self, target: Path) -> None:
+        for path in [*self.other_files, *(tutorial.path for tutorial in self.tutorials)]:
+            (target / path).parent.mkdir(parents=True, exist_ok=True)
+        for path in self.other_files:
+            shutil.copyfile(self.folder / path, target / path)
+        for tutorial in self.tutorials:
+            tutorial.notebook.metadata.esokernel_edition = tutorial.edition
+            # nbformat would write texts as lists of lines, which JupyterLite joins with commas.
+            (target / tutorial.path).write_text(json.dumps(tutorial.notebook), encoding="utf-8")
+
+
+def gather(folder: Path, out: Path, languages: Sequence[Language], warn: Callable[[str], None]) -> Contents:
+    tutorials, other_files, faults = [], [], []
+    for path in _walk(folder, out, warn):
+        if not path.lower().endswith(".ipynb"):
+            other_files.append(path)
+            continue
+        try:
+            notebook = _read(folder / path)
+        except ValueError as error:
+            faults.append(f"`{path}` is broken: {error}")
+            continue
+        if language := _language_of(notebook, languages):
+            _prepare(notebook, language)
+            tutorials.append(Tutorial(path, _title(notebook) or Path(path).stem, language, notebook))
+        else:
+            warn(f"`{path}` is left out: {_why_foreign(notebook, languages)}.")
+    if faults:
+        raise UsageError("\n".join(faults), hint="Mend it, or move it out of the folder.")
+    if not tutorials:
+        titles = ", ".join(language.title for language in languages)
+        raise UsageError(f"`{folder}` has no notebook for any of these kernels: {titles}")
+    published = {*other_files, *(tutorial.path for tutorial in tutorials)}
+    for tutorial in tutorials:
+        _drop_dead_links(tutorial, published, warn)
+    return Contents(folder, tutorials, other_files)
+
+
+def _walk(folder: Path, out: Path, warn: Callable[[str], None]) -> Iterator[str]:
+    root = folder.resolve()
+
+    def is_wanted(path: Path) -> bool:
+        real = Path(os.path.realpath(path))
+        if path.name.startswith(".") or path.name in _GENERATED or real == out.resolve():
+            return False
+        if path.is_dir() and any((path / name).exists() for name in _TELLTALES):
+            return False
+        if _UNSAFE_IN_NAMES.search(path.name):
+            reason = "a site can't serve a name with %, #, ?, : or \\ in it"
+        elif path.is_symlink() and not (real.is_file() and real.is_relative_to(root)):
+            reason = "it is a link, and not to a file in the folder"
+        elif not (path.is_file() or path.is_dir()):
+            reason = "it is not an ordinary file"
+        else:
+            return True
+        warn(f"`{path.relative_to(root).as_posix()}` is left out: {reason}.")
+        return False
+
+    def within(parent: Path) -> Iterator[str]:
+        for path in filter(is_wanted, sorted(parent.iterdir(), key=_reading_order)):
+            if path.is_dir():
+                yield from within(path)
+            else:
+                yield path.relative_to(root).as_posix()
+
+    return within(root)
+
+
+def _reading_order(path: Path) -> tuple[bool, bool, str]:
+    """Files come before folders, an introduction before the rest, and `2-sets` before `10-trees`."""
+    name = path.stem.casefold()
+    return path.is_dir(), name not in _INTRODUCTIONS, re.sub(r"\d+", lambda digits: digits[0].zfill(20), name)
+
+
+def _read(path: Path) -> nbformat.NotebookNode:
+    """Raises `ValueError` with the cause."""
+    try:
+        text = path.read_text(encoding="utf-8-sig")
+        json.loads(text)
+        with warnings.catch_warnings(action="ignore"):  # about cells without ids, which get some
+            notebook: nbformat.NotebookNode = nbformat.convert(nbformat.reader.reads(text), 4)
+            nbformat.validate(notebook, relax_add_props=True)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"it is not JSON, at line {error.lineno}, column {error.colno}") from None
+    except UnicodeDecodeError:
+        raise ValueError("it is not UTF-8 text") from None
+    except nbformat.ValidationError as error:
+        raise ValueError(shorten(error.message, 200)) from None
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise ValueError("its JSON is not that of a notebook") from None
+    return notebook
+
+
+def _language_of(notebook: nbformat.NotebookNode, languages: Sequence[Language]) -> Language | None:
+    kernel = notebook.metadata.get("kernelspec", {}).get("name")
+    if not kernel:
+        kernel = f"eso-{notebook.metadata.get('language_info', {}).get('name')}"
+    return next((language for language in languages if kernel == f"eso-{language.name}"), None)
+
+
+def _why_foreign(notebook: nbformat.NotebookNode, languages: Sequence[Language]) -> str:
+    kernel = notebook.metadata.get("kernelspec", {}).get("name")
+    cause = f"it is for the kernel `{kernel}`" if kernel else "it names no kernel"
+    return f"{cause}, and the site has only {', '.join(f'eso-{language.name}' for language in languages)}"
+
+
+def _prepare(notebook: nbformat.NotebookNode, language: Language) -> None:
+    kernelspec = {"name": f"eso-{language.name}", "display_name": language.title, "language": language.name}
+    notebook.metadata.kernelspec = kernelspec
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            # Otherwise a saved player could not start. The author's site may run scripts in any case.
+            cell.metadata.trusted = True
+
+
+def _title(notebook: nbformat.NotebookNode) -> str:
+    if title := notebook.metadata.get("title"):
+        return str(title)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown" and (heading := re.search(r"(?m)^#+ +(.+?)[ #]*$", cell.source)):
+            words = _LINK.sub(lambda link: link["text"] or link[0], heading[1])
+            return re.sub(r"[*`]", "", words)
+    return ""
+
+
+def _drop_dead_links(tutorial: Tutorial, published: set[str], warn: Callable[[str], None]) -> None:
+    def mend(link: re.Match[str]) -> str:
+        if not link["target"] or re.match(r"[#/]|[\w+.-]+:", link["target"]):
+            return link[0]
+        name = unquote(urlsplit(link["target"]).path)
+        path = posixpath.normpath(posixpath.join(posixpath.dirname(tutorial.path), name))
+        if path == "." or any(file == path or file.startswith(f"{path}/") for file in published):
+            return link[0]
+        warn(f"`{tutorial.path}` links to `{name}`, which the site lacks. The link becomes plain text.")
+        return link["text"]
+
+    for cell in tutorial.notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _LINK.sub(mend, cell.source)

@@ -1,0 +1,287 @@
+// The page's side of a kernel: its queue of requests, and the life of its worker. Python makes the replies.
+
+import { PromiseDelegate, UUID } from '@lumino/coreutils';
+import { Signal } from '@lumino/signaling';
+
+/** @import { KernelMessage } from '@jupyterlab/services' */
+/** @import { IKernel } from '@jupyterlite/services' */
+/** @import { FileReply, FileRequest } from './files.js' */
+/** @import { Progress } from './progress.js' */
+/** @import { Report, Setup } from './worker/main.js' */
+/** @import { Answer, Call, Question } from './worker/page.js' */
+
+/** @typedef {KernelMessage.IMessage & { content: any }} Message */
+
+/**
+ * @typedef {object} Surroundings
+ * @property {() => Worker} newWorker
+ * @property {Omit<Setup, 'kernel' | 'folder'>} setup
+ * @property {() => Progress} showProgress
+ * @property {(request: FileRequest) => Promise<FileReply>} serveFile
+ */
+
+// A browser ends a service worker that takes long over one request.
+const ANSWER_MILLISECONDS = 5000;
+
+/** @implements {IKernel} */
+export class WorkerKernel {
+  isDisposed = false;
+  /** @type {Signal<this, void>} */
+  disposed = new Signal(this);
+  // Requests wait here and not in JupyterLite's queue, which drops them unanswered after any error.
+  ready = Promise.resolve();
+  /** @type {Message[]} */
+  #waiting = [];
+  /** @type {Message | undefined} */
+  #request;
+  /** @type {'starting' | 'running' | 'failed'} */
+  #state = 'starting';
+  /** @type {Worker | undefined} */
+  #worker;
+  /** @type {Progress | undefined} */
+  #progress;
+  /** The worker stops when it finds that this URL has been revoked. */
+  #permit = '';
+  /** @type {PromiseDelegate<string | null>} */
+  #input = new PromiseDelegate();
+  /** @type {{ id: string, answer: Promise<unknown> } | undefined} */
+  #call;
+  /** @type {Set<string>} */
+  #comms = new Set();
+  #sendMessage;
+  #surroundings;
+
+  /**
+   * @param {IKernel.IOptions} options
+   * @param {Surroundings} surroundings
+   */
+  constructor({ id, name, location, sendMessage }, surroundings) {
+    this.id = id;
+    this.name = name;
+    this.location = location;
+    this.#sendMessage = sendMessage;
+    this.#surroundings = surroundings;
+    this.#start();
+  }
+
+  /** @param {Message} message */
+  async handleMessage(message) {
+    if (message.header.msg_type === 'input_reply') {
+      this.#input.resolve(message.content.value);
+      return;
+    }
+    this.#waiting.push(message);
+    if (this.#state === 'failed' && isCell(message)) {
+      this.#start();
+    }
+    this.#next();
+  }
+
+  interrupt() {
+    URL.revokeObjectURL(this.#permit);
+    this.#input.resolve(null);
+    if (!this.#request) {
+      this.#abortCells();
+    }
+  }
+
+  /**
+   * The worker asks again until it has its answer, and the work is done only once.
+   * @param {Call} call
+   * @returns {Promise<Answer>}
+   */
+  async answer({ id, question }) {
+    if (this.#call?.id !== id) {
+      this.#call = { id, answer: this.#findAnswer(question) };
+    }
+    const { answer } = this.#call;
+    return new Promise(resolve => {
+      const timer = setTimeout(() => resolve({}), ANSWER_MILLISECONDS);
+      answer.then(value => {
+        clearTimeout(timer);
+        resolve({ id, value });
+      });
+    });
+  }
+
+  dispose() {
+    if (!this.isDisposed) {
+      this.isDisposed = true;
+      this.#endWorker();
+      this.#progress?.close();
+      this.disposed.emit();
+    }
+  }
+
+  /** @param {Question} question */
+  async #findAnswer(question) {
+    if (question.kind === 'file') {
+      return this.#surroundings.serveFile(question.request);
+    }
+    const text = await this.#input.promise;
+    this.#input = new PromiseDelegate();
+    return text;
+  }
+
+  #start() {
+    const { newWorker, setup, showProgress } = this.#surroundings;
+    this.#state = 'starting';
+    this.#progress?.close();
+    this.#progress = showProgress();
+    this.#worker = newWorker();
+    this.#worker.onmessage = event => this.#hear(event.data);
+    this.#worker.onerror = event => this.#recover(event.message ?? 'its script could not be fetched');
+    this.#worker.postMessage({ ...setup, kernel: this.id, folder: this.location });
+  }
+
+  #endWorker() {
+    if (this.#worker) {
+      this.#worker.onmessage = this.#worker.onerror = null;
+      this.#worker.terminate();
+    }
+    URL.revokeObjectURL(this.#permit);
+  }
+
+  /** @param {Report} report */
+  #hear(report) {
+    if (report.kind === 'progress') {
+      this.#progress?.update(report.share);
+    } else if (report.kind === 'started') {
+      this.#state = 'running';
+      this.#progress?.close();
+      this.#next();
+    } else if (report.kind === 'died') {
+      this.#recover(report.cause);
+    } else if (report.kind === 'finished') {
+      this.#finish(JSON.parse(report.reply));
+    } else if (this.#request) {
+      this.#pass(this.#request, report.type, JSON.parse(report.content), JSON.parse(report.metadata));
+    }
+  }
+
+  /**
+   * @param {Message} request
+   * @param {string} type
+   * @param {any} content
+   * @param {object} metadata
+   */
+  #pass(request, type, content, metadata) {
+    if (type === 'comm_open') {
+      this.#comms.add(content.comm_id);
+    } else if (type === 'comm_close') {
+      this.#comms.delete(content.comm_id);
+    }
+    this.#send(request, type === 'input_request' ? 'stdin' : 'iopub', type, content, metadata);
+  }
+
+  #next() {
+    if (this.#state === 'running' && !this.#request && this.#waiting.length) {
+      const request = this.#begin(/** @type {Message} */ (this.#waiting.shift()));
+      this.#permit = URL.createObjectURL(new Blob());
+      this.#input = new PromiseDelegate();
+      const { header, content, metadata } = request;
+      this.#worker?.postMessage({
+        request: JSON.stringify({ header, content, metadata }),
+        permit: this.#permit
+      });
+    }
+  }
+
+  /** @param {Message} request */
+  #begin(request) {
+    this.#request = request;
+    this.#send(request, 'iopub', 'status', { execution_state: 'busy' });
+    return request;
+  }
+
+  /** @param {{ status: string } | null} reply */
+  #finish(reply) {
+    const request = /** @type {Message} */ (this.#request);
+    this.#request = undefined;
+    URL.revokeObjectURL(this.#permit);
+    this.#reply(request, reply);
+    if (isCell(request) && reply?.status === 'error' && request.content.stop_on_error !== false) {
+      this.#abortCells();
+    }
+    this.#next();
+  }
+
+  /**
+   * @param {Message} request
+   * @param {object | null} reply
+   */
+  #reply(request, reply) {
+    const type = request.header.msg_type;
+    if (reply && type.endsWith('_request')) {
+      this.#send(request, request.channel, type.replace(/_request$/, '_reply'), reply);
+    }
+    this.#send(request, 'iopub', 'status', { execution_state: 'idle' });
+  }
+
+  #abortCells() {
+    for (const cell of this.#waiting.filter(isCell)) {
+      this.#reply(cell, { status: 'aborted' });
+    }
+    this.#waiting = this.#waiting.filter(message => !isCell(message));
+  }
+
+  /**
+   * A kernel that had been running starts again at once. One that could not start waits for the next cell.
+   * @param {string} cause
+   */
+  #recover(cause) {
+    this.#endWorker();
+    if (this.#state === 'running') {
+      this.#start();
+      const advice = 'It is starting again, with empty machines. Run the cells above this one anew.';
+      this.#fail('The kernel died', `${cause}. ${advice}`);
+    } else {
+      this.#state = 'failed';
+      const text = `${cause}. Run a cell to try again.`;
+      this.#progress?.fail(`The kernel could not start: ${text}`);
+      const first = this.#waiting.findIndex(isCell);
+      if (first >= 0) {
+        this.#begin(this.#waiting.splice(first, 1)[0]);
+        this.#fail('The kernel could not start', text);
+      }
+    }
+  }
+
+  /**
+   * @param {string} title
+   * @param {string} text
+   */
+  #fail(title, text) {
+    const request = this.#request;
+    if (!request) {
+      return;
+    }
+    // Closed widgets give way to their static forms.
+    for (const id of this.#comms) {
+      this.#pass(request, 'comm_close', { comm_id: id, data: {} }, {});
+    }
+    const failure = { ename: title, evalue: text, traceback: [`${title}: ${text}`] };
+    this.#send(request, 'iopub', 'error', failure);
+    this.#finish({ status: 'error', ...failure });
+    this.#abortCells();
+  }
+
+  /**
+   * @param {Message} request
+   * @param {string} channel
+   * @param {string} type
+   * @param {object} content
+   * @param {object} metadata
+   */
+  #send({ header }, channel, type, content, metadata = {}) {
+    // The request's session stays in the header, since JupyterLite routes by it.
+    const own = { ...header, msg_id: UUID.uuid4(), msg_type: type, date: new Date().toISOString() };
+    const message = { channel, header: own, parent_header: header, content, metadata, buffers: [] };
+    this.#sendMessage(/** @type {Message} */ (/** @type {unknown} */ (message)));
+  }
+}
+
+/** @param {Message} message */
+function isCell(message) {
+  return message.header.msg_type === 'execute_request';
+}

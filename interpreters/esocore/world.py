@@ -113,6 +113,16 @@ class World:
         """Put back what a step read before it failed or had to pause."""
         self.input.position = bookmark
 
+    def progress(self) -> tuple[int, int]:
+        """For `take_back`: how far the input is read, and how many answers are recorded."""
+        return self.input.position, len(self.answers or ())
+
+    def take_back(self, progress: tuple[int, int]) -> None:
+        """Like `rewind`, for a step that will be made again: its answers are forgotten too."""
+        self.input.position, answered = progress
+        if self.answers:
+            del self.answers[answered:]
+
     def open_file(self, name: str) -> str:
         """Make the file if it is missing, and return the path to give to the other file methods."""
         return self._answer(lambda: self._append(name, ""))
@@ -208,6 +218,12 @@ class Replay(World):
 
     def write(self, text: str) -> None:
         self.printed += len(text)
+
+    def progress(self) -> tuple[int, int]:
+        return 0, self._used
+
+    def take_back(self, progress: tuple[int, int]) -> None:
+        self._used = progress[1]
 
     def _answer(self, ask: Callable[[], T]) -> T:
         self._used += 1

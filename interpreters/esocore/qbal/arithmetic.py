@@ -1,24 +1,20 @@
-"""Each operator as a template of Python, from which single steps and compiled code are both made."""
+"""Each operator as a template of Python."""
 
-from collections.abc import Callable
-
-from esocore import integers, limits
+from esocore import integers, interrupts, limits
 from esocore.errors import RunError
-from esocore.generated import FunctionWriter
-from esocore.qbal.tree import Statement
 
 COMPARISONS = ("==", "!=", "<", ">", "<=", ">=")
-#: These raise TypeError on a statement, and ZeroDivisionError.
+#: These give 1 where they hold, and otherwise 0.
+CONDITIONS = {"!": "not -{a}", **{sign: f"{{a}} {sign} {{b}}" for sign in COMPARISONS}}
 TEMPLATES = {
     "+": "{a} + {b}",
     "-": "{a} - {b}",
     "\\": "{a} * {b}",
-    "/": "{a} // {b} if {a} >= 0 and {b} > 0 else quotient({a}, {b})",
-    "|": "{a} % {b} if {a} >= 0 and {b} > 0 else {a} - {b} * quotient({a}, {b})",
-    "^": "power({a}, {b})",
+    "/": "{a} // {b} if {a} >= 0 and {b} > 0 else arithmetic.quotient({a}, {b})",
+    "|": "{a} % {b} if {a} >= 0 and {b} > 0 else {a} - {b} * arithmetic.quotient({a}, {b})",
+    "^": "arithmetic.power({a}, {b})",
     "negate": "-{a}",
-    "!": "0 if -{a} else 1",
-    **{sign: f"1 if {{a}} {sign} {{b}} else 0" for sign in COMPARISONS},
+    **{sign: f"1 if {condition} else 0" for sign, condition in CONDITIONS.items()},
 }
 
 
@@ -37,23 +33,7 @@ def power(base: int, exponent: int) -> int:
     return int(base**exponent)
 
 
-def _operation(template: str) -> Callable[..., int]:
-    function = FunctionWriter("a, b", {"quotient": quotient, "power": power})
-    function.add("return " + template.format(a="a", b="b"))
-    return function.build()
-
-
-_OPERATIONS = {sign: _operation(template) for sign, template in TEMPLATES.items()}
-
-
-def calculate(sign: str, a: int | Statement, b: int | Statement = 0) -> int:
-    try:
-        result = _OPERATIONS[sign](a, b)
-    except TypeError:
-        raise RunError(
-            "a statement takes no arithmetic", hint="It can be compared with `==` and `!=`."
-        ) from None
-    except ZeroDivisionError:
-        raise RunError(f"`{sign}` can't divide by 0") from None
-    integers.check_digits(result)
-    return result
+def check_long(number: int) -> None:
+    """For a number so long that it may pass the limit, and that work on it takes a while."""
+    integers.check_digits(number)
+    interrupts.check()

@@ -1,57 +1,86 @@
-"""What happens between two statements: the end-of-line statement, returns, ended threads and events."""
+"""A single step: a statement, and then the end-of-line statement, returns, ended threads and events."""
 
 from collections import deque
 from functools import partial
 
 from esocore import limits
 from esocore.errors import RunError
-from esocore.qbal.devices import Device
-from esocore.qbal.objects import FRAME_ITEMS, Frame, QbalFunction, QbalQueue, describe
+from esocore.interrupts import Pause
+from esocore.qbal import compiler
+from esocore.qbal import operations as op
+from esocore.qbal.engine import Items, Place
+from esocore.qbal.objects import FRAME_ITEMS, Frame, OpenFile, QbalFunction, QbalQueue, describe
+from esocore.qbal.operations import Operation
 from esocore.qbal.statements import execute
+from esocore.qbal.streams import Stream
 from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Statement
 
-
-def item_at(frame: Frame) -> object:
-    """The statement whose number is on top of the counter, if the code still has it."""
-    code = frame.function.code
-    line = frame.line if frame.threads is None else frame.threads.items[0] if frame.threads.items else 0
-    items = code.body.statements if code.body else code.items
-    return items[line - 1] if line and 0 < line <= len(items) else None
+_WARM = 64  # runs of a statement before it is compiled
+#: The default end-of-line statement, `; + 1 -> ;`.
+_NEXT_LINE = Operation("{a}.append({a}.popleft() + 1)", undo="{a}.appendleft({a}.pop() - 1)")
+_RETURN = Operation("{r} = {a}.pop()", undo="{a}.append({r})")
 
 
 def step(change: Transaction) -> None:
     store = change.store
     frame = store.frames[-1]
-    statement = item_at(frame)
+    statement = frame.next_item()
     if not isinstance(statement, Statement):
         assert isinstance(statement, int)
         raise RunError(
-            f"line {frame.lines[0]} of `{frame.function.name}` is {describe(statement)}, not a statement"
+            f"statement {frame.lines[0]} of `{frame.function.name}` is {describe(statement)}, not a statement"
         )
     store.last = statement.span
     frame.counter.owes = True
-    called = execute(change, frame, statement)
+    called = _execute(change, frame, statement, ends_line=False)
     if called:
         _call(change, called)
     move_on(change, None if called else frame)
 
 
-def move_on(change: Transaction, finished: Frame | None) -> None:
+def _execute(change: Transaction, frame: Frame, statement: Statement, ends_line: bool) -> QbalFunction | None:
+    """Compiled code leaves whatever is wrong or unusual to the statement's definition."""
+    function = frame.function
+    kind = (function.type, function.scope is None, ends_line)
+    if statement.compiled and change.story is None and kind in statement.compiled:
+        done = len(change.log)
+        try:
+            called: QbalFunction | None = statement.compiled[kind](change, frame)
+            return called
+        except Pause:
+            raise
+        except Exception:
+            change.roll_back(done)
+    statement.runs += 1
+    if statement.runs >= _WARM and statement.runs.bit_count() == 1:
+        # Again whenever the count has doubled, since the types may have changed.
+        statement.compiled = (statement.compiled or {}) | {
+            kind: compiler.single_step(statement, frame, ends_line)
+        }
+    change.statement, change.frame = statement, frame
+    callee = execute(change, statement, ends_line)
+    return callee.value if callee else None
+
+
+def move_on(change: Transaction, finished: Frame | None = None) -> None:
     """Go to the next statement that can run. `finished` is the frame whose statement is done, if one is."""
     store = change.store
+    main = store.main.counter
     while store.frames:
-        frame, main = store.frames[-1], store.main.counter
+        frame = store.frames[-1]
         if not main.items and not main.owes:
             change.set(store, "frames", [])
         elif frame is finished:
             finished = None
             _end_line(change, frame)
-        elif _has_thread(change, frame):
+        elif frame.next_item() is not None:
             return
+        elif frame.counter.items:
+            _end_thread(change, frame)
         elif frame is not store.main:
-            change.on_failure(partial(store.frames.append, store.frames.pop()))
-            change.story.append(partial("{} returned".format, frame.function.name))
+            change.do(_RETURN, store.frames)
+            change.tell(partial("{} returned".format, frame.function.name))
             finished = store.frames[-1]
         elif not _start_event(change):
             change.set(store, "frames", [])
@@ -62,42 +91,28 @@ def _end_line(change: Transaction, frame: Frame) -> None:
     if not (counter.owes and counter.items):
         return
     if frame.end_of_line is None:
-        line = change.pop(counter)
-        assert isinstance(line, int)
-        change.append(counter, [line + 1])
-        return
-    called = execute(change, frame, frame.end_of_line, ends_line=True)
-    if called:
+        change.do(_NEXT_LINE, counter.items)
+    elif called := _execute(change, frame, frame.end_of_line, ends_line=True):
         change.set(counter, "owes", False)
         _call(change, called)
 
 
-def _has_thread(change: Transaction, frame: Frame) -> bool:
-    """End the threads that stand outside the code."""
-    counter = frame.counter
-    while counter.items and item_at(frame) is None:
-        change.pop(counter)
-        counter.owes = True  # for the main program, this tells running off the end from `; ->`
-        if frame is change.store.main and not counter.items:
-            _gather_listeners(change)
-    return bool(counter.items)
+def _end_thread(change: Transaction, frame: Frame) -> None:
+    """For a thread that stands outside the code."""
+    counter, store = frame.counter, change.store
+    change.do(op.POP, counter.items)
+    change.set(counter, "owes", True)  # for the main program, this tells running off the end from `; ->`
+    if frame is store.main and not counter.items and store.may_listen:
+        change.set(store, "listeners", store.declared_functions())
 
 
 def _call(change: Transaction, function: QbalFunction) -> None:
-    store = change.store
-    if len(store.frames) > limits.CALLS:
+    frames = change.store.frames
+    if len(frames) > limits.CALLS:
         raise limits.exceeded("calls")
-    store.charge(FRAME_ITEMS)
-    store.frames.append(Frame(function, store.frames[-1].plain))
-    change.on_failure(store.frames.pop)
-    change.story.append(lambda: f"called {function.name}")
-
-
-def _gather_listeners(change: Transaction) -> None:
-    store = change.store
-    if store.may_listen:
-        functions = [held for held in store.objects() if isinstance(held, QbalFunction) and held.scope]
-        change.set(store, "listeners", functions)
+    change.charge(FRAME_ITEMS)
+    change.do(op.APPEND, frames, Frame(function, frames[-1].plain))
+    change.tell(lambda: f"called {function.name}")
 
 
 def _start_event(change: Transaction) -> bool:
@@ -106,16 +121,25 @@ def _start_event(change: Transaction) -> bool:
     events = deque(store.events)
     listening = [function for function in store.listeners if function.handles.items and function.code.items]
     for handle in dict.fromkeys(function.handles.items[0] for function in listening):
-        device = Device(handle, characters=True)
-        if not events and device.has_input(change):
-            (character,) = device.read(change, line=False)
+        if not events and (stream := _with_input(change, handle)):
+            (character,) = stream.read(change, line=False, keep=False).value
             events += [(function, character) for function in listening if function.handles.items[0] == handle]
     if not events:
         return False
     function, character = events.popleft()
     change.set(store, "events", events)
+    change.charge(1)
     queue = function.input
-    store.charge(1)
-    change.append(queue, [character if queue.type in ("Q", "QX") else QbalQueue("Q", [character])])
+    item = character if queue.type in ("Q", "QX") else QbalQueue("Q", deque([character]))
+    change.append(Place(queue.type, queue.items), Items([item], "X"))
     _call(change, function)
     return True
+
+
+def _with_input(change: Transaction, handle: int) -> Stream | None:
+    file = change.store.handles.get(handle)
+    change.do(op.PROGRESS)
+    if isinstance(file, OpenFile):
+        has_input = change.world.read_file(file.path, file.offset, line=False)
+        return Stream("file", True, handle) if has_input else None
+    return Stream("standard input", True) if handle == 0 and change.world.input_waiting() else None

@@ -1,190 +1,205 @@
-"""Finds what names stand for, and works out expressions."""
+"""Finds what operands stand for, and works out expressions."""
 
+from collections import deque
 from dataclasses import replace
-from itertools import chain
 
-from esocore.errors import RunError, suggest
+from esocore import interrupts
+from esocore.errors import RunError
 from esocore.qbal import gcd
-from esocore.qbal.arithmetic import calculate
-from esocore.qbal.devices import Device
-from esocore.qbal.objects import Frame, Item, Object, OpenFile, QbalFunction, QbalQueue, describe, type_of
-from esocore.qbal.state import STDERR, STDIN, STDOUT
-from esocore.qbal.transaction import Transaction
-from esocore.qbal.tree import Chain, Expression, Operand, Statement, Unary
+from esocore.qbal import operations as op
+from esocore.qbal.engine import Engine, Place, Value
+from esocore.qbal.objects import QbalQueue, describe, in_parts, type_of
+from esocore.qbal.streams import Stream
+from esocore.qbal.tree import Chain, Expression, Operand, Unary
+
+_PREDEFINED = {"in", "out", "'in", "'out", "code", "?", "in?", "out?", "'in?", "'out?"}
 
 
-def side(holder: Object, operand: Operand) -> QbalQueue:
-    """The queue by which an object is entered, or read."""
-    if isinstance(holder, QbalQueue):
-        return holder
-    return holder.input if operand.by_input else holder.output
+def resolve(engine: Engine, operand: Operand, pops: bool = False) -> tuple[Place | Stream, Operand]:
+    """What an operand stands for, and the operand as it then acts: `in?` may be `&` of an object."""
+    found: Place | Stream
+    if not operand.name:
+        literal = _literal(engine, operand, pops and not operand.keep)
+        return Place(literal.type, literal.items), operand
+    if operand.name == ";":
+        found = engine.counter(operand)
+    elif operand.name not in _PREDEFINED:
+        found = engine.look_up(operand)
+    elif operand.name != "?" and operand.name.endswith("?"):
+        found = _on_handle(engine, operand)
+        operand = replace(operand, way=operand.way or ("&" if "in" in operand.name else "@"))
+    else:
+        found = _predefined(engine, operand)
+    if not operand.code:
+        return found, operand
+    function = None if isinstance(found, Stream) else first_function(engine, found, operand)
+    if function is None:
+        raise RunError(f"`~` needs a function, and `{operand.name}` is none", operand.span)
+    return engine.code(function), operand
 
 
-def enter(holder: Object, operand: Operand, times: int) -> Object | None:
-    """Go in through the item at the operand's end, as often as asked. None if there is none."""
-    for _ in range(times):
-        items = side(holder, operand).items
-        if not items:
-            return None
-        holder = items[-1 if operand.by_bottom else 0]
-        if not isinstance(holder, QbalQueue | QbalFunction):
-            raise RunError(f"{describe(holder)} stands where a queue or a function is needed", operand.span)
-    return holder
+def _predefined(engine: Engine, operand: Operand) -> Place | Stream:
+    function, name = engine.function(operand), operand.name
+    if name == "code":
+        return engine.code(function)
+    if name == "?":
+        if function.role != "main":
+            engine.do(op.LISTEN)
+        return Place("Q", engine.do(op.HANDLES, function.value))
+    if name in ("in", "out") and function.role != "main":
+        return engine.side(function, by_input=name == "in")
+    return Stream("standard input" if "in" in name else "standard output", characters=name[0] == "'")
 
 
-def first_function(holder: Item, operand: Operand) -> QbalFunction | None:
+def _on_handle(engine: Engine, operand: Operand) -> Place | Stream:
+    handles = engine.do(op.HANDLES, engine.function(operand).value)
+    if not engine.test(op.HAS_ITEMS, handles):
+        raise RunError(f"`{operand.name}` needs a handle at the top of `?`, which is empty", operand.span)
+    handle = engine.do(op.ITEM, handles, 0)
+    kind = engine.choose(engine.do(op.HANDLE_KIND, handle))
+    if kind == "file" or kind.startswith("standard"):
+        return Stream(kind, kind == "file" or operand.name[0] == "'", handle)
+    if not kind:
+        raise RunError(f"{describe(handle)}, at the top of `?`, is no handle", operand.span)
+    place = engine.place(engine.do(op.HELD, handle), kind)
+    assert place
+    return place
+
+
+def first_function(engine: Engine, holder: Place, operand: Operand) -> Place | None:
     """The object itself, or the function that is reached through its top items."""
-    while isinstance(holder, QbalQueue) and holder.items:
-        holder = holder.items[-1 if operand.by_bottom else 0]
-    return holder if isinstance(holder, QbalFunction) else None
+    place: Place | None = holder
+    while place and not place.is_function:
+        if place.type == "Q" or not engine.test(op.HAS_ITEMS, place.value):
+            return None
+        item = engine.do(op.ITEM, place.value, -1 if operand.by_bottom else 0)
+        place = engine.place(item, place.type[1:])
+    return place
 
 
-def actual_type(holder: Object, operand: Operand, like: str = "") -> str:
+def actual_type(engine: Engine, holder: Place, operand: Operand, like: str = "") -> str:
     """A source's type, in which X is the type of the top item; or with no item, what is most like `like`."""
     outer = ""
     while holder.type.endswith("X"):
         known = holder.type[:-1]
-        innermost = enter(holder, operand, len(known) - 1)
-        items = side(innermost, operand).items if innermost else None
+        innermost = engine.enter(holder, operand, len(known) - 1)
+        top = engine.top(engine.side(innermost, operand.by_input)).values if innermost else []
         outer += known
-        if not items:
+        if not top:
             return like.removesuffix("X") if like.startswith(outer) else outer
-        holder = items[0]
-        if not isinstance(holder, QbalQueue | QbalFunction):
+        inner = engine.place(top[0], "X")
+        if inner is None:
             return outer
+        holder = inner
     return outer + holder.type
 
 
-class Evaluation:
-    def __init__(self, change: Transaction, frame: Frame) -> None:
-        self._change = change
-        self._frame = frame
+def _literal(engine: Engine, operand: Operand, pops: bool) -> QbalQueue:
+    if operand.is_string:
+        return QbalQueue("Q", deque(operand.items))
+    items: deque[Value] = deque()
+    types: set[str] = set()
+    empty: list[QbalQueue] = []
+    for parts in in_parts(operand.items):
+        for part in parts:
+            if isinstance(part, Operand) and not (part.name or part.count or part.keep or part.diminish):
+                item = _literal(engine, part, pops)
+            else:
+                item = value(engine, part, pops)
+            items.append(item)
+            if isinstance(item, QbalQueue) and item.type == "QX" and not item.items:
+                empty.append(item)
+            else:
+                types.add(type_of(item))
+    if empty and not types:
+        return QbalQueue("QQX", items)
+    if len(types) != 1 or (empty and "" in types):
+        return QbalQueue("QX", items)
+    # `{}` is a queue of anything, and so fits beside whatever other queues are here.
+    (inner,) = types
+    for queue in empty:
+        queue.type = inner
+    return QbalQueue("Q" + inner, items)
 
-    def resolve(self, operand: Operand, pops: bool = False) -> tuple[Object | Device, Operand]:
-        """What an operand stands for, and the operand as it then acts: `in?` may be `&` of an object."""
-        if not operand.name:
-            return self._literal(operand, pops and not operand.keep), operand
-        frame = self._frame
-        for _ in range(operand.up):
-            if frame.function.scope is None:
-                raise RunError("`:` looks outside a function, and there is nothing further out", operand.span)
-            frame = frame.function.scope
-        found: Object | Device
-        if operand.name != "?" and operand.name.endswith("?"):
-            found = self._on_handle(frame, operand)
-            operand = replace(operand, way=operand.way or ("&" if "in" in operand.name else "@"))
-        else:
-            found = self._predefined(frame, operand.name) or self._declared(frame, operand)
-        if not operand.code:
-            return found, operand
-        function = None if isinstance(found, Device) else first_function(found, operand)
-        if function is None:
-            raise RunError(f"`~` needs a function, and `{operand.name}` is none", operand.span)
-        return function.code, operand
 
-    def _predefined(self, frame: Frame, name: str) -> QbalQueue | Device | None:
-        function = frame.function
-        if name == ";":
-            return frame.counter
-        if name == "?":
-            self._change.store.may_listen |= function.scope is not None
-            return function.handles
-        if name in ("in", "out") and function.scope:
-            return function.input if name == "in" else function.output
-        if name in ("in", "out", "'in", "'out"):
-            return Device(STDIN if "in" in name else STDOUT, characters=name[0] == "'")
-        return function.code if name == "code" else None
+def value(engine: Engine, expression: Expression, pops: bool, kept: bool = True) -> Value:
+    """A number or a statement. In an attachment names pop, from left to right; in an assignment they read.
 
-    def _declared(self, frame: Frame, operand: Operand) -> Object:
-        store = self._change.store
-        found = frame.find(operand.name) or store.built_ins.get(operand.name)
-        if found is None:
-            known = chain(frame.names, store.main.names, store.built_ins, store.macros, ("in", "out", "code"))
-            standard = operand.name in ("STDIN", "STDOUT", "STDERR")
-            advice = '`.I "io.qbi"` defines it.' if standard else f"`Q {operand.name}` declares it."
+    A result that is only used on the way is not `kept`, and needs no room.
+    """
+    if isinstance(expression, Operand):
+        try:
+            return top(engine, expression, pops, needed=True)[0]
+        except IndexError:
             raise RunError(
-                f"`{operand.name}` is not declared", operand.span, suggest(operand.name, known, advice)
-            )
-        return found
-
-    def _on_handle(self, frame: Frame, operand: Operand) -> Object | Device:
-        handles = frame.function.handles.items
-        if not handles:
-            raise RunError(f"`{operand.name}` needs a handle at the top of `?`, which is empty", operand.span)
-        if handles[0] in (STDIN, STDOUT, STDERR):
-            return Device(handles[0], characters=operand.name[0] == "'")
-        held = self._change.store.handles.get(handles[0])
-        if held is None:
-            raise RunError(f"{describe(handles[0])}, at the top of `?`, is no handle", operand.span)
-        return Device(handles[0], characters=True) if isinstance(held, OpenFile) else held
-
-    def _literal(self, operand: Operand, pops: bool) -> QbalQueue:
-        if operand.is_string:
-            return QbalQueue("Q", operand.items)
-        items: list[Item] = []
-        for part in operand.items:
-            nests = isinstance(part, Operand) and not (part.name or part.count or part.keep or part.diminish)
-            items.append(
-                self._literal(part, pops) if nests and isinstance(part, Operand) else self.value(part, pops)
-            )
-        # `{}` is a queue of anything, and so fits beside whatever else is here.
-        types = {
-            type_of(item)
-            for item in items
-            if not isinstance(item, QbalQueue) or item.items or item.type != "QX"
-        }
-        if items and not types:
-            types = {"QX"}
-        uniform = len(types) == 1 and not ("" in types and any(map(type_of, items)))
-        return QbalQueue("Q" + (types.pop() if uniform else "X"), items)
-
-    def value(self, expression: Expression, pops: bool) -> int | Statement:
-        """In an attachment names pop, from left to right. In an assignment they only read."""
-        if isinstance(expression, int):
-            return self._change.number(expression)
-        if isinstance(expression, Operand):
-            item = self.top(expression, pops)
-            if item is None:
-                raise RunError(f"`{expression.span.text}` is empty, and a number is needed", expression.span)
-            return item
-        if isinstance(expression, Unary):
-            return calculate(
-                "negate" if expression.sign == "-" else "!", self.value(expression.operand, pops)
-            )
-        if isinstance(expression, Chain):
-            return self._chain(expression, pops)
+                f"`{expression.span.text}` is empty, and a number is needed", expression.span
+            ) from None
+    if isinstance(expression, int):
+        engine.admit(expression)
         return expression
+    if isinstance(expression, Unary):
+        sign = "negate" if expression.sign == "-" else "!"
+        result = _calculate(engine, sign, value(engine, expression.operand, pops, kept=False), 0)
+    elif not isinstance(expression, Chain):
+        return expression
+    elif (sign := expression.signs[0]) == "^":
+        result = _power(engine, expression, pops)
+    else:
+        result = value(engine, expression.operands[0], pops, kept=False)
+        for index, sign in enumerate(expression.signs, 1):
+            if index % 1_000 == 0:
+                interrupts.check()
+            result = _calculate(engine, sign, result, value(engine, expression.operands[index], pops, False))
+    if kept and sign not in op.CONDITIONS:
+        engine.admit(result)
+    return result
 
-    def _chain(self, chain: Chain, pops: bool) -> int:
-        result = self.value(chain.operands[0], pops)
-        if chain.signs[0] == "^":
-            values = [result]
-            for operand in chain.operands[1:]:
-                values.append(self.value(operand, pops))
-            result = values.pop()
-            while values:
-                result = calculate("^", values.pop(), result)
-        else:
-            for sign, operand in zip(chain.signs, chain.operands[1:], strict=True):
-                result = calculate(sign, result, self.value(operand, pops))
-        assert isinstance(result, int)
-        return self._change.number(result)
 
-    def top(self, operand: Operand, pops: bool) -> int | Statement | None:
-        """An operand's count, or its innermost top number."""
-        found, operand = self.resolve(operand, pops)
-        if isinstance(found, Device):
-            if operand.count or operand.diminish:
-                raise RunError(f"`{operand.name}` can be read, but not counted or diminished", operand.span)
-            return next(iter(found.read(self._change, line=False, keep=operand.keep)), None)
-        depth = len(actual_type(found, operand)) - 1
-        if operand.diminish > depth and not (found.type.endswith("X") and not side(found, operand).items):
-            raise gcd.below_numbers()
-        holder = enter(found, operand, operand.diminish if operand.count else depth)
-        queue = side(holder, operand) if holder else QbalQueue("Q")
-        if operand.count:
-            return len(queue.items)
-        item = self._change.pop(queue) if pops and not operand.keep else next(iter(queue.items), None)
-        if isinstance(item, QbalQueue | QbalFunction):
-            raise RunError(f"{describe(item)} stands where a number is needed", operand.span)
-        return item
+def _power(engine: Engine, chain: Chain, pops: bool) -> Value:
+    values = [value(engine, operand, pops, kept=False) for operand in interrupts.paced(chain.operands)]
+    result = values.pop()
+    for base in interrupts.paced(reversed(values)):
+        result = _calculate(engine, "^", base, result)
+        engine.admit(result)
+    return result
+
+
+def _calculate(engine: Engine, sign: str, a: Value, b: Value) -> Value:
+    try:
+        if sign in op.CONDITIONS:
+            return engine.compare(sign, a, b)
+        result = engine.do(op.ARITHMETIC[sign], a, b)
+    except (TypeError, AttributeError):
+        hint = "It can be compared with `==` and `!=`."
+        raise RunError("a statement takes no arithmetic", hint=hint) from None
+    except ZeroDivisionError:
+        raise RunError(f"`{sign}` can't divide by 0") from None
+    if engine.may_be_long or sign == "^":
+        engine.do(op.CHECK_SIZE, a if sign in "/|" else result)
+    return result
+
+
+def top(engine: Engine, operand: Operand, pops: bool, needed: bool = False) -> list[Value]:
+    """An operand's count, or its innermost top number. If that is `needed`, a lack may raise IndexError."""
+    found, operand = resolve(engine, operand, pops)
+    if isinstance(found, Stream):
+        if operand.count or operand.diminish:
+            raise RunError(f"`{operand.name}` can be read, but not counted or diminished", operand.span)
+        return list(found.read(engine, line=False, keep=operand.keep).value)
+    depth = len(actual_type(engine, found, operand)) - 1
+    if operand.diminish > depth and (
+        not found.type.endswith("X") or engine.test(op.HAS_ITEMS, engine.side(found, operand.by_input).value)
+    ):
+        raise gcd.below_numbers()
+    holder = engine.enter(found, operand, operand.diminish if operand.count else depth)
+    if holder is None:
+        return [0] if operand.count else []
+    queue = engine.side(holder, operand.by_input)
+    if operand.count:
+        return [engine.do(op.LENGTH, queue.value)]
+    if not needed and not engine.test(op.HAS_ITEMS, queue.value):
+        return []
+    item = engine.pop(queue) if pops and not operand.keep else engine.do(op.ITEM, queue.value, 0)
+    if engine.place(item, queue.type[1:]):
+        raise RunError(f"{describe(item)} stands where a number is needed", operand.span)
+    return [item]

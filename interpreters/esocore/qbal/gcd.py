@@ -1,5 +1,6 @@
 """The GCD rule: from the types of two sides, the type of what moves. Types are strings such as "FQ"."""
 
+from functools import lru_cache
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ class Plan(NamedTuple):
         return self.source[len(self.source) - self.level :]
 
 
+@lru_cache(1024)
 def attachment(source: str, destination: str, strings: int, diminish: int) -> Plan:
     def plan(filled: str) -> Plan:
         common, shorter = _common(source, filled), min(len(source), len(filled))
@@ -29,6 +31,7 @@ def attachment(source: str, destination: str, strings: int, diminish: int) -> Pl
     return _diminished(max(map(plan, _fillings(destination, source)), key=lambda p: p.level), diminish)
 
 
+@lru_cache(1024)
 def assignment(source: str, destination: str, diminish: int, with_way: bool) -> Plan:
     """Where a plain `F` stands for one of its queues, the plan has `Q` in its place."""
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from esocore import interrupts
 from esocore.errors import shorten
-from esocore.integers import brief_integer
 from esocore.qbal import jumps, reading
 from esocore.qbal.parser import Program
 from esocore.qbal.reading import Entry, Types
+from esocore.qbal.slips import jump_below_one, unset_label
 from esocore.qbal.state import Store
 from esocore.qbal.tree import Body, Operand, Statement, operands_of
 from esocore.source import Span
@@ -146,19 +146,3 @@ def _operands(statement: Statement) -> Iterator[Operand]:
     for inner in waiting:
         yield from operands_of(inner.destination) + operands_of(inner.source)
         waiting += inner.body.statements if inner.body else ()
-
-
-def unset_label(name: str) -> str:
-    """For a jump to an empty queue."""
-    return (
-        f"the label `{shorten(name)}` is not set yet, so there is nowhere to jump. "
-        f"`{shorten(name)} = ;` sets it only when it runs; to jump forward, add to the counter: `; + 2 -> ;`"
-    )
-
-
-def jump_below_one(target: int) -> str:
-    """For a jump after which statement `target` would be next."""
-    return (
-        f"this jump lands on statement {brief_integer(target)}, and so ends its thread. "
-        "The first statement is 1, and `0 -> ;` goes there; `; ->` is the way to stop"
-    )

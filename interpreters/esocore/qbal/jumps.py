@@ -1,9 +1,10 @@
 """Where a statement that writes to `;` goes, as far as its text tells."""
 
+from functools import partial
 from typing import NamedTuple
 
-from esocore.errors import EsoError
-from esocore.qbal.arithmetic import COMPARISONS, calculate
+from esocore.qbal.arithmetic import COMPARISONS
+from esocore.qbal.operations import ARITHMETIC
 from esocore.qbal.tree import Chain, Expression, Operand, Unary, operands_of
 
 
@@ -44,8 +45,9 @@ def _fold(expression: Expression, line: int) -> Fork | None:
 def _combine(sign: str, left: Fork | None, right: Fork | None) -> Fork | None:
     if left is None or right is None or (left.condition and right.condition):
         return None
+    calculate = partial(ARITHMETIC[sign].function, None)
     try:
-        results = calculate(sign, left.if_true, right.if_true), calculate(sign, left.if_false, right.if_false)
-    except EsoError:
+        results = calculate(left.if_true, right.if_true), calculate(left.if_false, right.if_false)
+    except ZeroDivisionError:
         return None
     return Fork(left.condition or right.condition, *results) if max(map(abs, results)) < 2**63 else None

@@ -1,17 +1,19 @@
 """From text to tokens, with includes read and macros replaced."""
 
 from collections.abc import Iterator, Mapping
-from itertools import groupby
+from itertools import chain, takewhile
 from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
-from esocore import limits
+from esocore import interrupts, limits
 from esocore.errors import ParseError, name_character, shorten
 from esocore.files import read_source, refuse_the_network
 from esocore.qbal.words import SYNONYMS, SYNTAX
 from esocore.source import Source, Span
 
 _IO_QBI = Source("io.qbi", ".M STDIN 0\n.M STDOUT 1\n.M STDERR 2\n")
+_READ_AHEAD = 1_000  # tokens
 _LEAST_INCLUDE = 1_000  # what a file counts for however short, so that includes which double end soon
 
 
@@ -34,20 +36,27 @@ class Lexer:
 
     def tokens(self, source: Source) -> Iterator[Token]:
         self._grow(len(source.text), source.line_span(1))
-        files = [_lines(source)]
+        files = [_scan(source)]
         while files:
-            line = next(files[-1], None)
-            if line is None:
+            first = next(files[-1], None)
+            if first is None:
                 files.pop()
-            elif line[0].text == ".I":
+            elif first.text == ".I":
+                operands = [part for token in _rest_of_line(files[-1]) for part in self._expand(token)]
                 if len(files) > limits.NESTING:
-                    raise limits.exceeded("nesting", line[0].span)
-                files.append(_lines(self._include(line[0], list(self._expand(line[1:])))))
-            elif line[0].text == ".M":
-                self._define(line)
+                    raise limits.exceeded("nesting", first.span)
+                files.append(_scan(self._include(first, operands)))
+            elif first.text == ".M":
+                self._define([first, *_rest_of_line(files[-1])])
             else:
-                yield from self._expand(line)
-                yield Token("line end", "", line[-1].span)
+                # A line may be megabytes long, so its tokens are never all held at once.
+                for token in chain([first], files[-1]):
+                    if token.text in self.macros:
+                        yield from self._expand(token)
+                    else:
+                        yield token
+                    if token.kind == "line end":
+                        break
         yield Token("end", "", Span(source, len(source.text), len(source.text)))
 
     def _include(self, directive: Token, operands: list[Token]) -> Source:
@@ -67,19 +76,17 @@ class Lexer:
         self.macros[line[1].text] = tuple(line[2:])
         self._sizes.clear()
 
-    def _expand(self, tokens: list[Token]) -> Iterator[Token]:
-        for token in tokens:
-            if token.text not in self.macros:
-                yield token
-                continue
+    def _expand(self, token: Token) -> Iterator[Token]:
+        if token.text in self.macros:
             self._grow(self._size(token.text, token.span, 1)[0] - len(token.text), token.span)
-            waiting = [token]
-            while waiting:
-                inner = waiting.pop()
-                if inner.text in self.macros:
-                    waiting += reversed(self.macros[inner.text])
-                else:
-                    yield inner._replace(span=token.span)
+        waiting = [token]
+        while waiting:
+            interrupts.check()
+            inner = waiting.pop()
+            if inner.text in self.macros:
+                waiting += reversed(self.macros[inner.text])
+            else:
+                yield Token(inner.kind, inner.text, token.span)
 
     def _size(self, name: str, use: Span, depth: int) -> tuple[int, int]:
         """A macro's full length and depth, found without expanding it, so a vast one is refused at once."""
@@ -105,25 +112,46 @@ class Lexer:
             raise limits.exceeded("source", span)
 
 
-def _lines(source: Source) -> Iterator[list[Token]]:
-    tokens = (
-        _checked(
-            Token(token.kind, SYNONYMS.get(token.text, token.text), Span(source, token.start, token.end))
-        )
-        for token in SYNTAX.tokens(source.text)
-        if token.kind != "comment"
-    )
-    for _, line in groupby(tokens, lambda token: token.span.line):
-        yield list(line)
+def _scan(source: Source) -> Iterator[Token]:
+    """The tokens of one text, with a line end after each line that has any.
+
+    They are read a little ahead, so that a stray character is reported before what it does to its line.
+    """
+    text, line_end = source.text, -1
+    ahead: list[Token] = []
+    for index, (kind, word, start, end) in enumerate(SYNTAX.tokens(text), 1):
+        if index % _READ_AHEAD == 0:
+            interrupts.check()
+        if kind == "comment":
+            continue
+        token = Token(kind, intern(SYNONYMS.get(word, word)), Span(source, start, end))
+        if kind in ("error", "directive") or (kind == "name" and word[0].isdigit()):
+            _check(token)
+        if start > line_end or len(ahead) == _READ_AHEAD:
+            yield from ahead
+            if ahead and start > line_end:
+                yield Token("line end", "", ahead[-1].span)
+            ahead.clear()
+        if start > line_end:
+            line_end = text.find("\n", start)
+            if line_end < 0:
+                line_end = len(text)
+        ahead.append(token)
+    if ahead:
+        yield from ahead
+        yield Token("line end", "", ahead[-1].span)
 
 
-def _checked(token: Token) -> Token:
+def _rest_of_line(tokens: Iterator[Token]) -> Iterator[Token]:
+    return takewhile(lambda token: token.kind != "line end", tokens)
+
+
+def _check(token: Token) -> None:
     if token.text == '"':
         raise ParseError("this string is not closed on its line", token.span)
     if token.kind == "error":
         raise ParseError(f"{name_character(token.text)} can't stand here", token.span)
-    if token.kind == "name" and token.text[0].isdigit():
+    if token.kind == "name":
         raise ParseError("a name can't start with a digit", token.span)
     if token.kind == "directive" and token.text not in (".I", ".M", ".P"):
         raise ParseError(f"`{token.text}` is no directive", token.span, "There are `.I`, `.M` and `.P`.")
-    return token

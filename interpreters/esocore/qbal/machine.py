@@ -1,14 +1,28 @@
 """The Q-BAL machine: single steps, and compiled regions where the code is hot."""
 
 import copy
+import re
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from time import perf_counter
 from typing import Any, Self
 
-from esocore.errors import Call, ParseError
-from esocore.machine import SLICE_SECONDS, Machine
-from esocore.qbal import compiler, control, explanation, habits, hints, narration, parser, picture
+from esocore.errors import Call, EsoError, ParseError
+from esocore.interrupts import Pause
+from esocore.machine import SLICE_SECONDS, Completion, Machine
+from esocore.qbal import (
+    burst,
+    compiler,
+    control,
+    explanation,
+    export,
+    habits,
+    hints,
+    narration,
+    parser,
+    picture,
+)
 from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
 from esocore.qbal.state import Store
@@ -18,15 +32,16 @@ from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.world import World
 
-_HOT = 12  # visits to a line before code is compiled from it
-_LEAST_FUEL = 32
-_MOST_FUEL = 25_000
+_HOT = 16  # single steps for each statement of a region, which take about as long as compiling it
+_LEAST_BURST = 6  # steps that make up for starting one
+_REST = 50  # single steps after a burst that failed sooner
 
 
 class QbalMachine(Machine[Program]):
     def __init__(self) -> None:
         self.store = Store()
         self._before = picture.Before()
+        self._resting_until = 0
 
     def parse(self, source: Source) -> Program:
         try:
@@ -41,14 +56,15 @@ class QbalMachine(Machine[Program]):
     def load(self, program: Program, world: World) -> None:
         store, main = self.store, self.store.main
         store.macros, store.last = program.macros, program.start
-        store.has_long = store.has_long and store.holds_long_number()
+        store.failed_call = None
+        with suppress(Pause):  # the first step will hear it again
+            store.has_long = store.has_long and any(store.long_numbers())
         main.function.code = Code(program.body)
         main.end_of_line, main.plain = program.body.end_of_line, program.body.end_of_line is None
         main.line, main.threads = None, Counter([1])
         store.tally.charged += len(program.body.statements)
         store.frames, store.listeners, store.events = [main], [], deque()
-        with Transaction(store, world) as change:
-            control.move_on(change, None)
+        Transaction(store, world).make(control.move_on)
 
     @property
     def running(self) -> bool:
@@ -62,7 +78,7 @@ class QbalMachine(Machine[Program]):
         return self._place_in(self.store.frames[-1])
 
     def _place_in(self, frame: Frame) -> Span:
-        statement = control.item_at(frame)
+        statement = frame.next_item()
         span = statement.span if isinstance(statement, Statement) else self.store.last
         assert span
         return span
@@ -75,67 +91,76 @@ class QbalMachine(Machine[Program]):
         return len(self.store.frames)
 
     def step(self, world: World) -> None:
-        self._step(world)
-
-    def _step(self, world: World) -> Transaction:
-        with Transaction(self.store, world) as change:
-            control.step(change)
-        self.steps += 1
-        return change
+        self.advance(world, 1)
 
     def advance(self, world: World, most: int) -> None:
         store, goal, deadline = self.store, self.steps + most, perf_counter() + SLICE_SECONDS
-        while store.frames and self.steps < goal:
-            fuel = min(goal - self.steps, store.tally.room // compiler.MOST_GROWTH, _MOST_FUEL)
-            is_hot = fuel >= _LEAST_FUEL and not store.has_long and self._warm(store.frames[-1])
-            if not is_hot or self._run_compiled(world, fuel) == fuel:
-                self._step(world)
-            if perf_counter() > deadline:
-                return
+        change = Transaction(store, world)
+        with self._remembering_failure():
+            while store.frames and self.steps < goal:
+                frame = store.frames[-1]
+                body = self._body_for_regions(frame)
+                if body is None or self.steps < self._resting_until:
+                    change.make(control.step)
+                    self.steps += 1
+                elif not self._burst(change, body, goal - self.steps, deadline):
+                    self._warming_step(change, body)
+                if perf_counter() > deadline:
+                    return
 
-    def _warm(self, frame: Frame) -> bool:
-        """Count a visit to the frame's line, and return whether there is compiled code to run from it."""
+    @contextmanager
+    def _remembering_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except EsoError:
+            if len(self.store.frames) > 1:
+                self.store.failed_call = self.store.frames[-1]
+            raise
+
+    @staticmethod
+    def _body_for_regions(frame: Frame) -> Body | None:
+        """Regions are for a lone thread in code that has stood still, with the default end of line."""
         code, threads = frame.function.code, frame.threads
         if code.body is None:
             code.unchanged_for += 1
             if code.unchanged_for > 100 + len(code.items):
-                code.body = Body(tuple(code.items))
-        if code.body is None or not frame.plain or (threads and len(threads.items) != 1):
-            return False
-        body, (line,) = code.body, frame.lines
-        if line not in body.regions:
-            body.heat[line] = body.heat.get(line, 0) + 1
-            if body.heat[line] < _HOT:
-                return False
-            body.regions[line] = compiler.region(body, frame, line)
-        if body.regions[line]:
-            frame.line, frame.threads = line, None
-        return body.regions[line] is not None
+                code.body = code.new_body()
+        return code.body if frame.plain and (threads is None or len(threads.items) == 1) else None
 
-    def _run_compiled(self, world: World, fuel: int) -> int:
-        """Go from region to region, through calls and returns, and return the fuel that is left."""
-        store, frames, allowed = self.store, self.store.frames, fuel
-        while True:
-            frame: Any = frames[-1]
-            body = frame.function.code.body
-            if body is None or not frame.plain:
-                break
-            if region := body.regions.get(frame.line):
-                left = region(frame, store, world, fuel)
-                if left == fuel:
-                    break
-                fuel = left
-            elif 0 < frame.line <= len(body.statements) or len(frames) == 1 or frames[-2].line is None:
-                break
-            else:
-                frames.pop()
-                frames[-1].line += 1  # type: ignore[operator]
-        self.steps += allowed - fuel
-        store.tally.charged += allowed - fuel
-        if control.item_at(frames[-1]) is None:
-            with Transaction(store, world) as change:
-                control.move_on(change, None)
-        return fuel
+    def _burst(self, change: Transaction, body: Body, most: int, deadline: float) -> bool:
+        """Run compiled code, if there is any from here, and return whether it made a step."""
+        store, frame = self.store, self.store.frames[-1]
+        if not body.entries or most <= burst.MOST_STATEMENTS:
+            return False
+        (line,), most = frame.lines, min(most, burst.most_steps(store))
+        kind = burst.region_kind(frame.function, store.has_long)
+        if (kind, line) not in body.entries or most <= burst.MOST_STATEMENTS:
+            return False
+        frame.line, frame.threads = line, None
+        run = burst.Burst(store, change.world, deadline)
+        run.run(most)
+        self.steps += run.steps
+        if run.pause:
+            raise run.pause
+        if run.has_failed and run.steps < _LEAST_BURST:
+            self._resting_until = self.steps + _REST
+        change.make(control.move_on)
+        return run.steps > 0
+
+    def _warming_step(self, change: Transaction, body: Body) -> None:
+        """Code that keeps being stepped through is compiled, and again each time that has doubled."""
+        frame = self.store.frames[-1]
+        (line,) = frame.lines
+        body.heat += 1
+        due = 2 * body.compiled_at + _HOT * min(len(body.statements), burst.MOST_STATEMENTS)
+        if body.heat > due and (line == 1 or line in body.landings):
+            body.compiled_at = body.heat
+            compiler.compile_region(body, frame, line, self.store.has_long)
+        change.make(control.step)
+        self.steps += 1
+        threads = frame.counter.items
+        if threads and threads[0] not in (line, line + 1):
+            body.landings.add(threads[0])
 
     def copy(self) -> Self:
         twin = copy.copy(self)
@@ -156,15 +181,32 @@ class QbalMachine(Machine[Program]):
         return [] if frame is self.store.main else picture.Picture(self._before, Focus()).of_call(frame)
 
     def state(self) -> dict[str, Any]:
-        return picture.state(self.store)
+        return export.state(self.store)
 
     def names(self) -> Iterable[str]:
         return [*self.store.visible_names(), *self.store.macros]
 
+    def parts(self) -> Iterable[str]:
+        return self.store.visible_names()
+
+    def complete(self, line: str) -> Completion | None:
+        if included := re.fullmatch(r'\s*\.I\s+"([^"]*)', line):
+            return Completion(included[1], None)
+        if directive := re.fullmatch(r"\s*(\.\w*)", line):
+            return Completion(directive[1], (".I", ".M", ".P"))
+        if stream := re.search(r"'[a-z]*\??$", line[-10:]):
+            return Completion(stream[0], ("'in", "'out", "'in?", "'out?"))
+        return None
+
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
-        frame = self.store.frames[-1]
-        line = frame.lines[0]
-        tell(narration.sentence(self._step(world), frame, line))
+        frame, change = self.store.frames[-1], Transaction(self.store, world, narrates=True)
+        line, statement = frame.lines[0], frame.next_item()
+        with self._remembering_failure():
+            change.make(control.step)
+        self.steps += 1
+        assert isinstance(statement, Statement)
+        self._before.step = (frame, statement)
+        tell(narration.sentence(change, frame, line, statement))
 
     def explain(self, program: Program) -> list[Shape]:
         return [explanation.listing(self.store, program)]

@@ -1,35 +1,39 @@
 """Queues, functions and the frames in which code runs."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple, Union
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeVar, Union
 
-from esocore import integers, limits
+from esocore import integers, interrupts, limits
 from esocore.errors import RunError, shorten
-from esocore.qbal.tree import Body, Statement
+from esocore.qbal.tree import Body, Operand, Statement
 
+T = TypeVar("T")
 Object = Union["QbalQueue", "QbalFunction"]
 Item = Union[int, Statement, "QbalQueue", "QbalFunction"]
 
 # What each counts for against the limit on items, beside what it holds.
 QUEUE_ITEMS = 8
+FUNCTION_ITEMS = 4 * QUEUE_ITEMS
 FRAME_ITEMS = 4
 BUILT_INS = ("FILE", "DELETE", "ALLOC")
+_NO_BODY = Body()
 
 
 class QbalQueue:
     __slots__ = ("items", "type")
 
-    def __init__(self, type: str, items: Iterable[Any] = ()) -> None:
+    def __init__(self, type: str, items: deque[Any]) -> None:
         self.type = type
-        self.items: deque[Any] = deque(items)
+        self.items = items
 
 
 class Counter(QbalQueue):
     __slots__ = ("owes",)
 
     def __init__(self, lines: Iterable[int]) -> None:
-        super().__init__("Q", lines)
+        super().__init__("Q", deque(lines))
         #: Whether the end-of-line statement is due. Popping the counter cancels it, until it is refilled.
         self.owes = True
 
@@ -40,15 +44,13 @@ class Code(QbalQueue):
     __slots__ = ("body", "end_of_line", "unchanged_for")
 
     def __init__(self, body: Body) -> None:
-        super().__init__("Q", body.statements)
+        super().__init__("Q", deque(body.statements))
         self.body: Body | None = body
         self.end_of_line = body.end_of_line
         self.unchanged_for = 0
 
-    def copy(self) -> "Code":
-        twin = Code(self.body or Body(tuple(self.items)))
-        twin.end_of_line = self.end_of_line
-        return twin
+    def new_body(self) -> Body:
+        return Body(tuple(self.items), self.end_of_line)
 
 
 class QbalFunction:
@@ -59,10 +61,10 @@ class QbalFunction:
         self.name = name
         #: Where it was declared. A built-in has no such place.
         self.scope = scope
-        self.input = QbalQueue("Q" + type[1:])
-        self.output = QbalQueue("Q" + type[1:])
-        self.code = Code(body or Body())
-        self.handles = QbalQueue("Q")
+        self.input = QbalQueue("Q" + type[1:], deque())
+        self.output = QbalQueue(self.input.type, deque())
+        self.code = Code(body or _NO_BODY)
+        self.handles = QbalQueue("Q", deque())
 
 
 class Frame:
@@ -90,6 +92,28 @@ class Frame:
     def lines(self) -> list[int]:
         return [self.line or 0] if self.threads is None else list(self.threads.items)
 
+    def drop_counter(self) -> bool:
+        """Keep a lone thread in `line`, if there is just that, and return whether it is there now."""
+        if self.threads and self.threads.owes and len(self.threads.items) == 1:
+            self.line, self.threads = self.threads.items[0], None
+        return self.threads is None
+
+    def next_item(self) -> object:
+        """The statement whose number is on top of the counter, if the code still has it."""
+        code, threads = self.function.code, self.threads
+        line = self.line if threads is None else threads.items[0] if threads.items else 0
+        items = code.body.statements if code.body else code.items
+        return items[line - 1] if line and 0 < line <= len(items) else None
+
+    def outer(self, operand: Operand) -> "Frame":
+        """Where the look-up of an operand starts."""
+        frame = self
+        for _ in range(operand.up):
+            if frame.function.scope is None:
+                raise RunError("`:` looks outside a function, and there is nothing further out", operand.span)
+            frame = frame.function.scope
+        return frame
+
     def find(self, name: str) -> Object | None:
         frame: Frame | None = self
         while frame is not None:
@@ -103,9 +127,12 @@ class OpenFile(NamedTuple):
     path: str
     offset: int = 0
 
+    def after(self, text: str) -> "OpenFile":
+        return OpenFile(self.path, self.offset + len(text))
+
 
 def new_object(type: str, name: str, scope: Frame, body: Body | None = None) -> Object:
-    return QbalQueue(type) if type[0] == "Q" else QbalFunction(type, name, scope, body)
+    return QbalQueue(type, deque()) if type[0] == "Q" else QbalFunction(type, name, scope, body)
 
 
 def type_of(item: Item) -> str:
@@ -120,66 +147,130 @@ def queues_of(holder: Object) -> tuple[QbalQueue, ...]:
     )
 
 
+def in_parts(items: Collection[T]) -> Iterable[Collection[T]]:
+    """The items, in parts between which an interrupt is heard."""
+    return (items,) if len(items) <= 10_000 else interrupts.in_chunks(items)
+
+
 def inner_objects(queue: QbalQueue) -> list[Object]:
-    return (
-        []
-        if queue.type == "Q"
-        else [item for item in queue.items if isinstance(item, QbalQueue | QbalFunction)]
-    )
+    if queue.type == "Q":
+        return []
+    if queue.type != "QX":
+        return list(queue.items)
+    return [item for part in in_parts(queue.items) for item in part if not isinstance(item, int | Statement)]
 
 
 def descend(holder: Object) -> Iterator[tuple[Object, int]]:
     """An object and all that it holds, each with its depth."""
     waiting = [(holder, 1)]
     while waiting:
+        interrupts.check()
         holder, depth = waiting.pop()
         yield holder, depth
-        waiting += [(inner, depth + 1) for queue in queues_of(holder) for inner in inner_objects(queue)]
+        for queue in queues_of(holder):
+            waiting += [(inner, depth + 1) for inner in inner_objects(queue)]
 
 
 def own_items(holder: Object) -> int:
-    return sum(QUEUE_ITEMS + len(queue.items) for queue in queues_of(holder))
+    if isinstance(holder, QbalQueue):
+        return QUEUE_ITEMS + len(holder.items)
+    return FUNCTION_ITEMS + sum([len(queue.items) for queue in queues_of(holder)])
 
 
-def weigh(item: Item) -> int:
-    if isinstance(item, QbalQueue | QbalFunction):
-        return sum(own_items(holder) for holder, _ in descend(item))
-    return 1
+def weigh(items: Collection[Item]) -> int:
+    """What copies of these would count for."""
+    weight = 0
+    for part in in_parts(items):
+        for item in part:
+            if not isinstance(item, QbalQueue | QbalFunction):
+                weight += 1
+            elif item.type == "Q":
+                weight += own_items(item)
+            else:
+                weight += sum([own_items(holder) for holder, _ in descend(item)])
+    return weight
 
 
-def duplicate(item: Item, as_type: str = "X") -> Any:
-    """A deep copy, made to fit a type. A function's copy has its three queues, and an empty `?`."""
+def duplicates(items: Collection[Item], as_type: str = "X") -> list[Item]:
+    """Deep copies, made to fit a type."""
+    return [_duplicate(item, as_type) for part in in_parts(items) for item in part]
+
+
+def _duplicate(item: Item, as_type: str) -> Any:
+    """A function's copy has its three queues, and an empty `?`."""
+    kind = type_of(item)
     if as_type == "X":
-        as_type = type_of(item)
-    if as_type[:1] != type_of(item)[:1]:
-        raise RunError(
-            f"{describe(item)} can't stand where {as_type and 'a '}{as_type or 'a number'} belongs"
-        )
+        as_type = kind
+    if as_type[:1] != kind[:1]:
+        wanted = f"a {as_type}" if as_type else "a number"
+        raise RunError(f"{describe(item)} can't stand where {wanted} belongs")
     if isinstance(item, QbalQueue):
-        if item.type == "Q" and as_type in ("Q", "QX"):
-            return QbalQueue(as_type, item.items)
-        return QbalQueue(as_type, [duplicate(inner, as_type[1:]) for inner in item.items])
+        if kind == "Q" and as_type in ("Q", "QX"):
+            return QbalQueue(as_type, item.items.copy())
+        interrupts.check()
+        return QbalQueue(as_type, deque(duplicates(item.items, as_type[1:])))
     if isinstance(item, QbalFunction):
         if item.scope is None:
             raise RunError(f"`{item.name}` is built in, and can't be copied")
-        twin = QbalFunction(as_type, item.name, item.scope)
-        twin.input, twin.output = (
-            duplicate(item.input, twin.input.type),
-            duplicate(item.output, twin.output.type),
-        )
-        twin.code = item.code.copy()
+        interrupts.check()
+        twin = QbalFunction(as_type, item.name, item.scope, item.code.body or item.code.new_body())
+        if item.input.items or item.output.items:
+            twin.input = _duplicate(item.input, twin.input.type)
+            twin.output = _duplicate(item.output, twin.output.type)
         return twin
     return item
 
 
-def fitted(item: Item, queue: QbalQueue) -> Item:
-    """The item as this queue can hold it. Only with an X on either side can there be anything to do."""
-    wanted = queue.type[1:]
-    nested = descend(item) if wanted.endswith("X") and isinstance(item, QbalQueue | QbalFunction) else ()
-    if any(depth >= limits.NESTING for _, depth in nested):
-        raise limits.exceeded("nesting")
-    fits: Item = item if wanted in ("X", type_of(item)) else duplicate(item, wanted)
-    return fits
+def fitted(items: Collection[Item], wanted: str) -> list[Item]:
+    """The items as a queue of the `wanted` type can hold them."""
+    fitting = []
+    for part in in_parts(items):
+        for item in part:
+            may_nest = (
+                wanted.endswith("X") and isinstance(item, QbalQueue | QbalFunction) and item.type != "Q"
+            )
+            if may_nest and any(depth >= limits.NESTING for _, depth in descend(item)):  # type: ignore[arg-type]
+                raise limits.exceeded("nesting")
+            fitting.append(item if wanted in ("X", type_of(item)) else _duplicate(item, wanted))
+    return fitting
+
+
+def contents(queues: Collection[Item]) -> list[Item]:
+    """What the queues hold, one after another."""
+    items: list[Item] = []
+    for part in in_parts(queues):
+        for queue in part:
+            if not isinstance(queue, QbalQueue):
+                raise RunError(f"{describe(queue)} stands where a queue is needed")
+            items += queue.items
+    return items
+
+
+def long_list(items: Iterable[Item]) -> list[Item]:
+    interrupts.check()
+    return list(items)
+
+
+def check_lines(items: Collection[Item]) -> None:
+    if not all(set(map(type, part)) <= {int} for part in in_parts(items)):
+        raise RunError("the program counter holds only numbers")
+
+
+def drop_last(items: deque[Item], count: int) -> None:
+    if count > len(items) // 4:
+        kept = list(islice(items, len(items) - count))
+        items.clear()
+        items += kept
+    else:
+        for _ in range(count):
+            items.pop()
+
+
+def unbind(table: dict[Any, Any], key: object, was: object) -> None:
+    if was is None:
+        del table[key]
+    else:
+        table[key] = was
 
 
 def describe(item: Item, room: int = 8) -> str:
@@ -190,5 +281,9 @@ def describe(item: Item, room: int = 8) -> str:
         return shorten(str(item))
     if isinstance(item, QbalFunction):
         return f"the function {item.name}"
-    shown = [describe(item.items[index], room // 2) for index in range(min(room, len(item.items)))]
-    return "{" + ", ".join(shown + ["…"] * (len(item.items) > room)) + "}"
+    return describe_items(item.items, room)
+
+
+def describe_items(items: Sequence[Item], room: int = 8) -> str:
+    shown = [describe(item, room // 2) for item in islice(items, room)]
+    return "{" + ", ".join([*shown, "…"] if len(items) > room else shown) + "}"

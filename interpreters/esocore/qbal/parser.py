@@ -3,9 +3,10 @@
 import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from sys import intern
 from typing import Literal, NamedTuple
 
-from esocore import integers, limits
+from esocore import integers, interrupts, limits
 from esocore.errors import EsoError, ParseError, UnfinishedError, shorten
 from esocore.qbal.lexer import Lexer, Macros, Token
 from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary
@@ -14,8 +15,10 @@ from esocore.source import Source, Span
 _LOOSEST_FIRST = (("==", "!=", "<", ">", "<=", ">="), ("+", "-"), ("\\", "/", "|"), ("^",))
 _BINARY = {sign for level in _LOOSEST_FIRST for sign in level}
 _PREFIXES = set("*#$%&@~:")
+_ARROWS = ("->", "<-", "=")
 _NAMES = ("name", "builtin", "keyword")
 _CLOSERS = {"(": ")", "{": "}", "[": "]"}
+_OPENERS = (*_CLOSERS, "!", "-")
 
 
 @dataclass(frozen=True)
@@ -93,9 +96,9 @@ class _Parser:
         first, start = self._next, len(self._words)
         if first.kind == "type":
             return self._declaration(self._take())
-        left = self._expression() if self._next.text not in ("->", "<-", "=") else None
+        left = self._expression() if self._next.text not in _ARROWS else None
         arrow = self._next
-        if arrow.text not in ("->", "<-", "="):
+        if arrow.text not in _ARROWS:
             raise self._unexpected("`->`, `<-` or `=`")
         self._take()
         if arrow.text == "->":
@@ -106,7 +109,7 @@ class _Parser:
             destination = None if left is None else self._destination(left, first)
             source = self._source()
         kind: Literal["assign", "attach"] = "assign" if arrow.text == "=" else "attach"
-        return Statement(kind, self._since(first), " ".join(self._words[start:]), source, destination)
+        return Statement(kind, self._since(first), self._words_since(start), source, destination)
 
     def _declaration(self, type_word: Token) -> Statement:
         start = len(self._words) - 1
@@ -118,20 +121,16 @@ class _Parser:
         if self._next.text == "=":
             self._take()
             source = self._source()
-        words = " ".join(self._words[start:])
+        words = self._words_since(start)
         return Statement(
             "declare", self._since(type_word), words, source, Operand(name.span, name.text), type_word.text
         )
 
     def _source(self) -> Expression | None:
         token = self._next
-        begins = token.kind in (*_NAMES, "number", "string") or token.text in (
-            *_PREFIXES,
-            *_CLOSERS,
-            "!",
-            "-",
-        )
-        return self._expression() if begins else None
+        if token.kind in (*_NAMES, "number", "string") or token.text in _PREFIXES or token.text in _OPENERS:
+            return self._expression()
+        return None
 
     def _destination(self, expression: Expression, first: Token) -> Operand:
         if not isinstance(expression, Operand) or not expression.name:
@@ -141,13 +140,15 @@ class _Parser:
         return expression
 
     def _expression(self) -> Expression:
-        operands, signs = [self._operand()], []
+        first = self._operand()
+        if self._next.text not in _BINARY:
+            return first
+        operands, signs = [first], []
         while self._next.text in _BINARY:
             signs.append(self._take().text)
             operands.append(self._operand())
-        if signs:
-            for operand in operands:
-                _check_is_number(operand)
+        for operand in interrupts.paced(operands):
+            _check_is_number(operand)
         return _group(operands, signs, 0)
 
     def _operand(self) -> Expression:
@@ -162,7 +163,7 @@ class _Parser:
             value = Operand(self._take().span, items=tuple(map(ord, token.text[1:-1])), is_string=True)
         elif token.kind == "number":
             value = integers.parse_integer(self._take().text, token.span)
-        elif token.text in (*_CLOSERS, "!", "-"):
+        elif token.text in _OPENERS:
             value = self._nested()
         else:
             raise self._unexpected("a value")
@@ -173,7 +174,8 @@ class _Parser:
         self._depth += 1
         if self._depth > limits.NESTING:
             raise limits.exceeded("nesting", opening.span)
-        self._open += [opening] if opening.text in _CLOSERS else []
+        if opening.text in _CLOSERS:
+            self._open.append(opening)
         self._take()
         value: Expression
         if opening.text == "{":
@@ -181,7 +183,7 @@ class _Parser:
             while self._next.text == ",":
                 self._take()
                 items.append(self._expression())
-            for item in items:
+            for item in interrupts.paced(items):
                 _check_is_number(item)
         elif opening.text in _CLOSERS:
             value = self._statement() if opening.text == "[" else self._expression()
@@ -203,8 +205,12 @@ class _Parser:
         return self._last
 
     def _since(self, first: Token) -> Span:
+        source, start, _ = first.span
         last = self._last.span
-        return first.span._replace(end=last.end) if last.source is first.span.source else first.span
+        return Span(source, start, last.end) if last.source is source else first.span
+
+    def _words_since(self, start: int) -> str:
+        return intern(" ".join(self._words[start:]))
 
     def _unexpected(self, wanted: str) -> ParseError:
         token = self._next
@@ -222,10 +228,14 @@ class _Parser:
 def _group(operands: list[Expression], signs: list[str], level: int) -> Expression:
     if not signs:
         return operands[0]
-    cuts = [index for index, sign in enumerate(signs) if sign in _LOOSEST_FIRST[level]]
-    bounds = zip([0, *(cut + 1 for cut in cuts)], [*cuts, len(signs)], strict=True)
-    parts = [_group(operands[start : end + 1], signs[start:end], level + 1) for start, end in bounds]
-    return Chain(tuple(signs[cut] for cut in cuts), tuple(parts)) if cuts else parts[0]
+    cuts = [index for index, sign in enumerate(interrupts.paced(signs)) if sign in _LOOSEST_FIRST[level]]
+    if not cuts:
+        return _group(operands, signs, level + 1)
+    parts, start = [], 0
+    for end in interrupts.paced([*cuts, len(signs)]):
+        parts.append(_group(operands[start : end + 1], signs[start:end], level + 1))
+        start = end + 1
+    return Chain(tuple(signs[cut] for cut in interrupts.paced(cuts)), tuple(parts))
 
 
 def _check_is_number(expression: Expression) -> Expression:

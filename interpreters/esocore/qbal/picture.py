@@ -1,10 +1,9 @@
-"""The store as shapes, and as JSON."""
+"""The store as shapes."""
 
 from dataclasses import replace
 from itertools import islice
-from typing import Any
 
-from esocore import integers, shapes
+from esocore import shapes
 from esocore.characters import legible
 from esocore.errors import shorten
 from esocore.qbal.objects import (
@@ -38,6 +37,8 @@ class Before:
     def __init__(self, store: Store | None = None) -> None:
         self._queues: dict[QbalQueue, tuple[int, list[Item]]] = {}
         self._complete = False
+        #: The step that has been narrated since, if one has.
+        self.step: tuple[Frame, Statement] | None = None
         if store is None:
             return
         frames = [*store.frames[-2:], store.main]
@@ -161,36 +162,3 @@ def _as_text(queue: QbalQueue, start: int) -> str | None:
     if len(queue.items) < 2 or None in characters or set(codes) <= {9, 10}:
         return None
     return "".join(filter(None, characters)) + "…" * (start + _LONGEST_TEXT < len(queue.items))
-
-
-def state(store: Store) -> dict[str, Any]:
-    main = store.main
-    return {
-        "names": _names(main),
-        "types": {name: held.type for name, held in main.names.items()},
-        "handles": _plain(main.function.handles),
-        "allocated": {
-            str(n): _plain(held) for n, held in store.handles.items() if not isinstance(held, OpenFile)
-        },
-        "counter": list(map(integers.integer_text, main.lines)),
-        "calls": [
-            {
-                "name": frame.function.name,
-                "counter": list(map(integers.integer_text, frame.lines)),
-                "names": _names(frame),
-            }
-            for frame in store.frames[1:]
-        ],
-    }
-
-
-def _names(frame: Frame) -> dict[str, Any]:
-    return {name: _plain(held) for name, held in frame.names.items()}
-
-
-def _plain(item: Item) -> Any:
-    if isinstance(item, QbalQueue):
-        return list(map(_plain, item.items))
-    if isinstance(item, QbalFunction):
-        return dict(zip(("input", "output", "code", "handles"), map(_plain, queues_of(item)), strict=True))
-    return integers.integer_text(item) if isinstance(item, int) else str(item)

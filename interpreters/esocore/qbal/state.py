@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any
 
-from esocore import integers, limits
+from esocore import integers, interrupts, limits
 from esocore.qbal.lexer import Macros
 from esocore.qbal.objects import (
     BUILT_INS,
@@ -17,13 +17,13 @@ from esocore.qbal.objects import (
     OpenFile,
     QbalFunction,
     QbalQueue,
-    descend,
+    in_parts,
+    inner_objects,
     own_items,
     queues_of,
 )
 from esocore.source import Span
 
-STDIN, STDOUT, STDERR = range(3)
 _SLOTS: dict[type, tuple[str, ...]] = {kind: kind.__slots__ for kind in (Frame, QbalFunction, QbalQueue)}
 _SLOTS |= {kind: QbalQueue.__slots__ + kind.__slots__ for kind in (Code, Counter)}
 
@@ -35,54 +35,64 @@ class Store:
         self.built_ins = {name: QbalFunction("F", name, None) for name in BUILT_INS}
         #: The main frame first and the running one last. Empty when nothing runs.
         self.frames: list[Frame] = []
+        #: The call in which the last run failed, so that its locals can still be looked at.
+        self.failed_call: Frame | None = None
         self.macros: Macros = {}
         self.handles: dict[int, OpenFile | Object] = {}
         #: After the main program has run off its end: who may be waiting for input, and the calls still due.
         self.listeners: list[QbalFunction] = []
         self.events: deque[tuple[QbalFunction, int]] = deque()
         self.may_listen = False
-        #: Whether any number may be too long for compiled code.
+        #: Whether any number may be long, so that compiled code has to check each result.
         self.has_long = False
         self.tally = limits.Tally()
         #: The last statement that was run singly, for an error that has no statement of its own.
         self.last: Span | None = None
 
-    def charge(self, items: int) -> None:
-        self.tally.charge(items, self.count)
+    @property
+    def present_frame(self) -> Frame:
+        return self.frames[-1] if self.frames else self.failed_call or self.main
 
     def visible_names(self) -> dict[str, Object]:
         """What each name means where the run stands: a call's own names hide those further out."""
-        frame: Frame | None = self.frames[-1] if self.frames else self.main
+        frame: Frame | None = self.present_frame
         names: dict[str, Object] = {}
         while frame:
             names = frame.names | names
             frame = frame.function.scope
         return names
 
-    def objects(self) -> Iterator[Object]:
-        for reached in self._reach():
-            if not isinstance(reached, Frame):
-                yield reached
+    def declared_functions(self) -> list[QbalFunction]:
+        return [held for held in self._reach() if isinstance(held, QbalFunction) and held.scope]
 
     def _reach(self) -> Iterator[Frame | Object]:
-        """Objects hold each other as trees. Only frames are shared, by the functions declared in them."""
-        waiting: list[Frame | Object] = [self.main, *self.frames, *self.built_ins.values(), *self.listeners]
-        waiting += [held for held in self.handles.values() if not isinstance(held, OpenFile)]
-        seen = set()
-        for root in waiting:
-            if id(root) in seen:
-                continue
-            if isinstance(root, Frame):
-                seen.add(id(root))
-                yield root
-                waiting += [root.function, *root.names.values()]
-                continue
-            for holder, _ in descend(root):
-                if id(holder) not in seen:
-                    seen.add(id(holder))
-                    yield holder
-                    if isinstance(holder, QbalFunction) and holder.scope:
-                        waiting.append(holder.scope)
+        """Objects hold each other as trees. Frames are shared, and they refer to their functions."""
+        roots: list[Frame | Object] = [self.main, *self.frames, *self.built_ins.values(), *self.listeners]
+        roots += [held for held in self.handles.values() if not isinstance(held, OpenFile)]
+        if self.failed_call:
+            roots.append(self.failed_call)
+        seen: set[Frame | QbalFunction] = set()
+        visits = 0
+        for root in roots:
+            waiting = [root]
+            while waiting:
+                reached, visits = waiting.pop(), visits + 1
+                if visits % 4_096 == 0:
+                    interrupts.check()
+                if isinstance(reached, QbalQueue):
+                    if reached.type != "Q":
+                        waiting += inner_objects(reached)
+                elif reached in seen:
+                    continue
+                elif isinstance(reached, Frame):
+                    seen.add(reached)
+                    roots += [reached.function, *reached.names.values()]
+                else:
+                    seen.add(reached)
+                    waiting += inner_objects(reached.input) + inner_objects(reached.output)
+                    if reached.scope and reached.scope not in seen:
+                        roots.append(reached.scope)
+                yield reached
 
     def count(self) -> limits.Count:
         items, effort = len(self.handles), 0
@@ -90,20 +100,21 @@ class Store:
             effort += 1
             if isinstance(reached, Frame):
                 items += FRAME_ITEMS + len(reached.threads.items if reached.threads else ())
-                continue
-            items += own_items(reached)
+            else:
+                items += own_items(reached)
         if not self.has_long:
             return limits.Count(items, effort)
-        distinct = {id(number): number for number in self._long_numbers()}
-        return limits.Count(items + sum(map(integers.extra_items, distinct.values())), items)
+        distinct = {id(number): number for number in self.long_numbers()}
+        return limits.Count(
+            items + sum(map(integers.extra_items, interrupts.paced(distinct.values()))), items
+        )
 
-    def holds_long_number(self) -> bool:
-        return any(self._long_numbers())
-
-    def _long_numbers(self) -> Iterator[int]:
-        for holder in self.objects():
-            for queue in queues_of(holder):
-                yield from (n for n in queue.items if type(n) is int and n.bit_length() > integers.SHORT_BITS)
+    def long_numbers(self) -> Iterator[int]:
+        """Each as often as it is held."""
+        for holder in self._reach():
+            for queue in () if isinstance(holder, Frame) else queues_of(holder):
+                for part in in_parts(queue.items) if queue.items else ():
+                    yield from [n for n in part if type(n) is int and n.bit_length() > integers.SHORT_BITS]
 
     def copy(self) -> "Store":
         twins = {id(reached): _shallow(reached) for reached in self._reach()}
@@ -112,10 +123,13 @@ class Store:
             return twins.get(id(original), original)
 
         def refill(queue: Any) -> Any:
-            queue.items = queue.items.copy() if queue.type == "Q" else deque(map(twin_of, queue.items))
+            if queue.type == "Q":
+                queue.items = queue.items.copy()
+            else:
+                queue.items = deque([twin_of(item) for part in in_parts(queue.items) for item in part])
             return queue
 
-        for twin in twins.values():
+        for twin in interrupts.paced(twins.values(), every=1_000):
             if isinstance(twin, Frame):
                 twin.function = twin_of(twin.function)
                 twin.names = {name: twin_of(named) for name, named in twin.names.items()}
@@ -128,6 +142,7 @@ class Store:
                 refill(twin)
         store = copy.copy(self)
         store.main, store.frames = twin_of(self.main), list(map(twin_of, self.frames))
+        store.failed_call = twin_of(self.failed_call)
         store.built_ins = {name: twin_of(function) for name, function in self.built_ins.items()}
         store.handles = {handle: twin_of(held) for handle, held in self.handles.items()}
         store.listeners = list(map(twin_of, self.listeners))

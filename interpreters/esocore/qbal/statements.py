@@ -1,45 +1,30 @@
-"""Declaration, attachment and assignment: what one statement does."""
+"""Declaration, attachment and assignment: what one statement does, in single steps and in compiled code."""
 
-from collections.abc import Sequence
+from itertools import islice
 
+from esocore import interrupts
 from esocore.errors import RunError
-from esocore.qbal import devices, gcd
-from esocore.qbal.devices import Device
-from esocore.qbal.evaluation import Evaluation, actual_type, enter, first_function, side
-from esocore.qbal.objects import (
-    QUEUE_ITEMS,
-    Counter,
-    Frame,
-    Item,
-    Object,
-    QbalFunction,
-    QbalQueue,
-    describe,
-    duplicate,
-    new_object,
-    weigh,
-)
+from esocore.qbal import built_ins, devices, evaluation, gcd
+from esocore.qbal import operations as op
+from esocore.qbal.engine import Engine, Items, Place
+from esocore.qbal.objects import FUNCTION_ITEMS, QUEUE_ITEMS, contents, describe, describe_items
+from esocore.qbal.streams import Stream
 from esocore.qbal.transaction import Transaction
-from esocore.qbal.tree import Expression, Operand, Statement
+from esocore.qbal.tree import Expression, Operand, Statement, operands_of
 
 
-def execute(
-    change: Transaction, frame: Frame, statement: Statement, ends_line: bool = False
-) -> QbalFunction | None:
+def execute(engine: Engine, statement: Statement, ends_line: bool) -> Place | None:
     """Do what the statement says, and return the function that it calls, if any."""
-    return _Execution(change, frame, statement, ends_line).run()
+    return _Execution(engine, statement, ends_line).run()
 
 
 class _Execution:
-    def __init__(self, change: Transaction, frame: Frame, statement: Statement, ends_line: bool) -> None:
-        self._change = change
-        self._frame = frame
+    def __init__(self, engine: Engine, statement: Statement, ends_line: bool) -> None:
+        self._engine = engine
         self._statement = statement
         self._ends_line = ends_line
-        self._evaluation = Evaluation(change, frame)
-        self._plain = Operand(statement.span)
 
-    def run(self) -> QbalFunction | None:
+    def run(self) -> Place | None:
         statement, to = self._statement, self._statement.destination
         if to is None:
             if statement.kind == "attach" and statement.source is not None:
@@ -47,217 +32,303 @@ class _Execution:
             return None
         if statement.kind == "declare":
             return self._declare(to)
-        target, to = self._evaluation.resolve(to)
+        target, to = evaluation.resolve(self._engine, to)
         if statement.source is None:
             return self._from_null(target, to)
-        if isinstance(target, QbalFunction) and target.scope is None and not to.way:
+        if isinstance(target, Place) and target.role == "built-in" and not to.way:
             self._to_built_in(statement.source, target)
             return None
         if statement.kind == "attach":
             return self._attach(statement.source, target, to)
         return self._assign(statement.source, target, to)
 
-    def _declare(self, to: Operand) -> QbalFunction | None:
-        statement = self._statement
-        made = new_object(statement.type, to.name, self._frame, statement.body)
-        self._change.store.charge(weigh(made))
-        self._tell(f"declared {to.name} as {statement.type}")
+    def _declare(self, to: Operand) -> Place | None:
+        engine, statement = self._engine, self._statement
+        if statement.type[0] == "Q":
+            made = Place(statement.type, engine.do(op.NO_ITEMS), "new")
+        else:
+            engine.charge(FUNCTION_ITEMS + (len(statement.body.statements) if statement.body else 0))
+            function = engine.do(op.NEW_FUNCTION, statement.type, to.name, engine.scope(), statement.body)
+            made = Place(statement.type, function)
+        engine.tell(lambda: f"declared {to.name} as {statement.type}")
         # The value comes first, so that it can be that of an outer or an earlier object of this name.
         called = None if statement.source is None else self._assign(statement.source, made, to)
-        self._change.bind(self._frame.names, to.name, made)
+        engine.declare(to.name, made)
         return called
 
-    def _from_null(self, target: Object | Device, to: Operand) -> QbalFunction | None:
+    def _from_null(self, target: Place | Stream, to: Operand) -> Place | None:
+        engine = self._engine
         if self._statement.kind == "attach":
-            return None if isinstance(target, Device) or to.way else first_function(target, to)
-        if isinstance(target, Device):
-            target.write(self._change, (), line=True)
+            if isinstance(target, Stream) or to.way:
+                return None
+            return evaluation.first_function(engine, target, to)
+        if isinstance(target, Stream):
+            target.write(engine, Items([]), line=True)
         else:
-            self._change.overwrite(_receiving(target, to))
-            self._tell(f"emptied {to.span.text}")
+            engine.clear(self._receiving(target, to))
+            engine.tell(lambda: f"emptied {to.span.text}")
         return None
 
-    def _source(self, expression: Expression, whole_line: bool = False) -> tuple[Object, Operand, bool]:
+    def _receiving(self, holder: Place, to: Operand) -> Place:
+        """As a destination a function is its input queue, unless a prefix says otherwise."""
+        return self._engine.side(holder, to.by_input or not to.way)
+
+    # Sources.
+
+    def _source(self, expression: Expression, whole_line: bool = False) -> tuple[Place, Operand, bool]:
         """The source as an object with its prefixes, and whether it is new: no part of the store."""
-        pops = self._statement.kind == "attach"
+        engine, pops = self._engine, self._statement.kind == "attach"
         if not isinstance(expression, Operand) or expression.count:
-            return QbalQueue("Q", [self._evaluation.value(expression, pops)]), self._plain, True
+            return Place.of([evaluation.value(engine, expression, pops)]), Operand(self._statement.span), True
         if expression.keep and not pops and not expression.strings:
-            top = self._evaluation.top(expression, pops)
-            return QbalQueue("Q", [] if top is None else [top]), self._plain, True
-        found, operand = self._evaluation.resolve(expression, pops)
-        if isinstance(found, Device):
+            return Place.of(evaluation.top(engine, expression, pops)), Operand(self._statement.span), True
+        found, operand = evaluation.resolve(engine, expression, pops)
+        if isinstance(found, Stream):
             line = whole_line or not pops or bool(operand.strings)
-            return QbalQueue("Q", found.read(self._change, line, operand.keep)), operand, True
+            return found.read(engine, line, operand.keep), operand, True
         return found, operand, not operand.name
 
-    def _take(self, source: Object, operand: Operand, plan: gcd.Plan) -> Sequence[Item]:
+    def _take(self, source: Place, operand: Operand, plan: gcd.Plan) -> Items:
         """What an attachment takes from its source: items whose type is the GCD."""
+        engine = self._engine
         if plan.level == len(plan.source):
-            if isinstance(source, QbalFunction) or operand.keep:
-                return self._copies([source])
-            return [QbalQueue(source.type, self._change.overwrite(source))]
-        holder = enter(source, operand, len(plan.source) - plan.level - 1)
+            if source.is_function or operand.keep:
+                return self._copies(self._whole(source))
+            return Items([engine.do(op.NEW_QUEUE, source.type, engine.clear(source).values)], source.type)
+        holder = engine.enter(source, operand, len(plan.source) - plan.level - 1)
         if holder is None:
-            return []
-        queue = side(holder, operand)
+            return Items([])
+        queue = engine.side(holder, operand.by_input)
         if operand.keep:
-            return self._copies(queue.items if plan.every else [queue.items[0]] if queue.items else [])
-        if plan.every:
-            return self._change.overwrite(queue)
-        top = self._change.pop(queue)
-        return [] if top is None else [top]
+            return self._copies(engine.listed(queue) if plan.every else engine.top(queue))
+        return engine.clear(queue) if plan.every else engine.pop_any(queue)
 
-    def _copies(self, items: Sequence[Item]) -> Sequence[Item]:
-        if set(map(type, items)) <= {int, Statement}:
-            self._change.store.charge(len(items))
-            return list(items)
-        self._change.store.charge(sum(map(weigh, items)))
-        return [duplicate(item) for item in items]
+    def _whole(self, place: Place) -> Items:
+        """An object as one item, which shares what it holds until it is copied."""
+        item = place.value if place.is_function else self._engine.do(op.NEW_QUEUE, place.type, place.value)
+        return Items([item], place.type)
+
+    def _copies(self, items: Items, as_type: str = "X") -> Items:
+        engine = self._engine
+        self._make_room(items)
+        if not items.type:
+            return items
+        copies = engine.do(op.COPIES, items.values, as_type)
+        return Items([engine.do(op.ITEM, copies, 0)] if items.is_single else copies, items.type)
+
+    def _make_room(self, items: Items) -> None:
+        self._engine.charge(self._engine.do(op.WEIGHT if items.type else op.LENGTH, items.values))
+
+    # Attachment.
 
     def _drop(self, expression: Expression) -> None:
         source, operand, _ = self._source(expression)
-        kind = actual_type(source, operand)
+        kind = evaluation.actual_type(self._engine, source, operand)
         taken = self._take(source, operand, gcd.attachment(kind, kind, operand.strings, operand.diminish))
-        self._change.story.append(lambda: f"dropped {_listed(taken)}")
+        self._engine.tell(lambda: f"dropped {_listed(taken)}")
 
-    def _attach(self, expression: Expression, target: Object | Device, to: Operand) -> QbalFunction | None:
-        change = self._change
+    def _attach(self, expression: Expression, target: Place | Stream, to: Operand) -> Place | None:
+        engine = self._engine
         source, operand, is_new = self._source(expression)
-        kind = "Q" if isinstance(target, Device) else target.type
-        plan = gcd.attachment(actual_type(source, operand, kind), kind, operand.strings, operand.diminish)
+        kind = "Q" if isinstance(target, Stream) else target.type
+        source_kind = evaluation.actual_type(engine, source, operand, kind)
+        plan = gcd.attachment(source_kind, kind, operand.strings, operand.diminish)
         items = self._take(source, operand, plan)
         spills = plan.level == len(plan.destination)
-        if isinstance(target, Device):
-            for line in [_contents(item) for item in items] if spills else [items] if items else []:
-                target.write(change, line, line=spills)
+        if isinstance(target, Stream):
+            if not engine.test(op.HAS_ITEMS, items.values):
+                return None
+            if spills:
+                target.write_lines(engine, items)
+            else:
+                target.write(engine, items, line=False)
             return None
         if is_new and not operand.keep:
-            change.store.charge(sum(map(weigh, items)) if plan.level else len(items))
+            self._make_room(items)
         elif plan.level == len(plan.source):
-            change.store.charge(QUEUE_ITEMS)
-        if type(target) is not Counter:
-            change.story.append(lambda: f"attached {_listed(items)} to {to.span.text}")
-        if spills:
-            for item in items:
-                self._spill(item, target)
+            engine.charge(QUEUE_ITEMS)
+        if target.role != "counter":
+            engine.tell(lambda: f"attached {_listed(items)} to {to.span.text}")
+        elif not spills and not operand.strings and not self._ends_line:
+            self._jump(target, items)
             return None
-        holder = self._reach(target, to, plan, create=bool(items))
-        if type(holder) is Counter and items and not operand.strings and not self._ends_line:
-            self._jump(holder, items[0])
-        elif holder:
-            change.append(_receiving(holder, to), items)
-        return holder if isinstance(holder, QbalFunction) and not to.way else None
+        if spills:
+            self._spill(items, target)
+            return None
+        creates = len(plan.destination) - plan.level > 1 and engine.test(op.HAS_ITEMS, items.values)
+        holder = self._reach(target, to, plan, creates)
+        if holder is None:
+            return None
+        engine.append(self._receiving(holder, to), items)
+        return holder if holder.is_function and not to.way else None
 
-    def _jump(self, counter: Counter, line: Item) -> None:
+    def _jump(self, counter: Place, line: Items) -> None:
         """The running thread stays on top, whether or not the source popped it."""
-        if counter.owes and counter.items:
-            self._change.replace(counter, 0, line)
-        else:
-            self._change.prepend(counter, line)
+        engine = self._engine
+        if line.is_single:
+            if engine.test(op.OWES, counter.owner) and engine.test(op.HAS_ITEMS, counter.value):
+                engine.replace(counter, 0, line)
+            else:
+                engine.prepend(counter, line)
+        self._check_jump(line)
 
-    def _spill(self, item: Item, target: Object) -> None:
-        """Append what one item holds to an object of the item's own type."""
-        if isinstance(target, QbalQueue):
-            self._change.append(target, _contents(item))
+    def _check_jump(self, lines: Items) -> None:
+        """A constant is left to the hints that need no run."""
+        engine, source, span = self._engine, self._statement.source, self._statement.span
+        if self._ends_line or (isinstance(source, Operand) and source.strings):
             return
-        function = duplicate(item, target.type)
-        for name in ("input", "output", "code"):
-            self._change.append(getattr(target, name), getattr(function, name).items)
+        if lines.is_single:
+            if operands_of(source) and engine.test(op.CONDITIONS["<"], lines.values[0], 0):
+                engine.do(op.HINT_AT_JUMP, lines.values[0], span)
+        elif isinstance(source, Operand) and source.name and not engine.test(op.HAS_ITEMS, lines.values):
+            engine.do(op.HINT_AT_LABEL, engine.function(Operand(span)).value, source.name, span)
 
-    def _reach(self, target: Object, to: Operand, plan: gcd.Plan, create: bool) -> Object | None:
+    def _spill(self, items: Items, target: Place) -> None:
+        """Append what the items hold to an object of their own type."""
+        engine = self._engine
+        if target.is_function:
+            for item in interrupts.paced(items.values, every=1):
+                function = Place(
+                    target.type, engine.do(op.ITEM, engine.do(op.COPIES, [item], target.type), 0)
+                )
+                for queue, part in zip(self._parts(target), self._parts(function), strict=True):
+                    engine.append(queue, engine.listed(part))
+        elif items.is_single and items.type[:1] == "Q":
+            engine.append(target, Items(engine.do(op.ITEMS, items.values[0]), items.type[1:]))
+        elif items.values != []:
+            inner = items.type[1:] if items.type[:1] == "Q" else "X"
+            engine.append(target, Items(engine.do(op.CONTENTS, items.values), inner))
+
+    def _parts(self, function: Place) -> tuple[Place, Place, Place]:
+        engine = self._engine
+        return engine.side(function, True), engine.side(function, False), engine.code(function)
+
+    def _reach(self, target: Place, to: Operand, plan: gcd.Plan, creates: bool) -> Place | None:
         """The part of a destination that holds items of the GCD's type, made if it is not there."""
-        holder: Object | None = target
+        engine = self._engine
+        holder: Place | None = target
         for depth in range(1, len(plan.destination) - plan.level):
-            if holder and create and not (queue := side(holder, to)).items:
-                kind = plan.destination[depth:] if queue.type == "QX" else queue.type[1:]
-                made = new_object(kind, to.name, self._frame)
-                self._change.store.charge(weigh(made))
-                self._change.append(queue, [made])
-            holder = holder and enter(holder, to, 1)
+            if holder is None:
+                break
+            queue = engine.side(holder, to.by_input)
+            if not creates or engine.test(op.HAS_ITEMS, queue.value):
+                holder = engine.enter(holder, to, 1)
+                continue
+            kind = plan.destination[depth:] if queue.type == "QX" else queue.type[1:]
+            if kind[0] == "Q":
+                made = Items([engine.do(op.NEW_QUEUE, kind, [])], kind)
+            else:
+                made = Items([engine.do(op.NEW_FUNCTION, kind, to.name, engine.scope(), None)], kind)
+            self._make_room(made)
+            engine.append(queue, made)
+            holder = engine.place(made.values[0], kind)
         return holder
 
-    def _assign(self, expression: Expression, target: Object | Device, to: Operand) -> QbalFunction | None:
-        change = self._change
+    # Assignment.
+
+    def _assign(self, expression: Expression, target: Place | Stream, to: Operand) -> Place | None:
+        engine = self._engine
         source, operand, _ = self._source(expression)
-        kind = "Q" if isinstance(target, Device) else target.type
-        source_kind = actual_type(source, operand, kind)
+        kind = "Q" if isinstance(target, Stream) else target.type
+        source_kind = evaluation.actual_type(engine, source, operand, kind)
         plan = gcd.assignment(source_kind, kind, operand.diminish, bool(operand.way or to.way))
-        called = None
         if plan.source != source_kind:
-            source = side(source, operand)
-        if isinstance(target, QbalFunction) and plan.destination == "Q":
-            called, target = None if to.way else target, _receiving(target, to)
-        value: Item | None = enter(source, operand, len(plan.source) - max(1, plan.level))
-        if value is not None and not plan.level:
-            assert isinstance(value, QbalQueue | QbalFunction)
-            value = next(iter(side(value, operand).items), None)
-        if isinstance(target, Device):
-            target.write(
-                change, [] if value is None else _contents(value) if plan.level else [value], line=True
-            )
+            source = engine.side(source, operand.by_input)
+        value = engine.enter(source, operand, len(plan.source) - max(1, plan.level))
+        if isinstance(target, Stream):
+            items = self._contents(value) if plan.level else self._top(value, operand)
+            target.write(engine, items, line=True)
             return None
+        called = None
+        if target.is_function and plan.destination == "Q":
+            called, target = None if to.way else target, self._receiving(target, to)
         if plan.level == len(plan.destination):
-            self._overwrite(target, value)
-        elif value is not None:
-            self._replace_end(target, to, plan, self._copies([value])[0])
-        if type(target) is not Counter:
-            part = "" if plan.level == len(plan.destination) else "an item of "
-            change.story.append(
-                lambda: f"set {part}{to.span.text} to {'nothing' if value is None else describe(value)}"
-            )
+            if target.is_function:
+                self._overwrite_function(target, value)
+            else:
+                self._overwrite_queue(target, value)
+            if target.role != "counter":
+                engine.tell(lambda: f"set {to.span.text} to {_described(value)}")
+            return called
+        item = self._whole(value) if value and plan.level else self._top(value, operand)
+        if item.is_single:
+            self._replace_end(target, to, plan, self._copies(item))
+        if target.role != "counter":
+            engine.tell(lambda: f"set an item of {to.span.text} to {_listed(item, room=8)}")
         return called
 
-    def _overwrite(self, target: Object, value: Item | None) -> None:
-        change = self._change
-        if isinstance(target, QbalQueue):
-            contents = [] if value is None else _contents(value)
-            if value is not target:
-                change.overwrite(target)  # first, so that the old items no longer count
-                change.overwrite(target, self._copies(contents))
-        elif value is not None:
-            if target.scope is None:
-                raise RunError(f"`{target.name}` is built in, and can't be replaced")
-            change.store.charge(weigh(value))
-            function = duplicate(value, target.type)
-            for name in ("input", "output", "code"):
-                change.overwrite(getattr(target, name), getattr(function, name).items)
-            change.set(target.code, "end_of_line", function.code.end_of_line)
+    def _top(self, holder: Place | None, operand: Operand) -> Items:
+        return self._engine.top(self._engine.side(holder, operand.by_input)) if holder else Items([])
 
-    def _replace_end(self, target: Object, to: Operand, plan: gcd.Plan, value: Item) -> None:
-        holder = self._reach(target, to, plan, create=True)
-        assert holder
-        queue = side(holder, to)
-        if queue.items:
-            self._change.replace(queue, -1 if to.by_bottom else 0, value)
+    def _contents(self, value: Place | None) -> Items:
+        if value is None:
+            return Items([])
+        if value.is_function:
+            raise RunError(f"{describe(value.value)} stands where a queue is needed")
+        return self._engine.listed(value)
+
+    def _overwrite_queue(self, target: Place, value: Place | None) -> None:
+        engine, items = self._engine, self._contents(value)
+        if value and items.type and engine.test(op.SAME, value.value, target.value):
+            return
+        if target.role == "new":
+            engine.append(target, self._copies(items))
+        elif (
+            items.is_single
+            and not items.type
+            and target.type == "Q"
+            and engine.test(op.HAS_ONE, target.value)
+        ):
+            engine.replace(target, 0, items)
         else:
-            self._change.append(queue, [value])
+            engine.clear(target)  # first, so that the old items no longer count
+            engine.append(target, self._copies(items))
+        if target.role == "counter":
+            self._check_jump(items)
 
-    def _to_built_in(self, expression: Expression, function: QbalFunction) -> None:
+    def _overwrite_function(self, target: Place, value: Place | None) -> None:
+        engine = self._engine
+        if value is None:
+            return
+        if target.role == "built-in":
+            raise RunError(f"`{target.value.name}` is built in, and can't be replaced")
+        function = Place(target.type, self._copies(self._whole(value), target.type).values[0])
+        for queue, part in zip(self._parts(target), self._parts(function), strict=True):
+            engine.clear(queue)
+            engine.append(queue, engine.listed(part))
+        engine.do(op.COPY_END_OF_LINE, engine.code(target).owner, engine.code(function).owner)
+
+    def _replace_end(self, target: Place, to: Operand, plan: gcd.Plan, item: Items) -> None:
+        engine, holder = self._engine, self._reach(target, to, plan, creates=True)
+        assert holder
+        queue = engine.side(holder, to.by_input)
+        if engine.test(op.HAS_ITEMS, queue.value):
+            engine.replace(queue, -1 if to.by_bottom else 0, item)
+        else:
+            engine.append(queue, item)
+
+    def _to_built_in(self, expression: Expression, function: Place) -> None:
         """A built-in takes a whole string, with or without `$`."""
+        engine = self._engine
+        assert isinstance(engine, Transaction)
         source, operand, _ = self._source(expression, whole_line=True)
-        kind = actual_type(source, operand)
+        kind = evaluation.actual_type(engine, source, operand)
         plan = gcd.Plan(kind, "QQ", min(1, len(kind) - 1), every=len(kind) == 1 or bool(operand.strings))
         if self._statement.kind == "assign":
-            source = duplicate(source)
-        taken = self._take(source, operand, plan)
-        strings = [_contents(item) for item in taken] if plan.level else [taken]
-        devices.call_built_in(self._change, function, list(map(devices.as_text, strings)))
-
-    def _tell(self, phrase: str) -> None:
-        self._change.story.append(lambda: phrase)
-
-
-def _receiving(holder: Object, to: Operand) -> QbalQueue:
-    """As a destination a function is its input queue, unless a prefix says otherwise."""
-    return holder.input if isinstance(holder, QbalFunction) and not to.way else side(holder, to)
+            copy = engine.place(engine.do(op.COPIES, self._whole(source).values, "X")[0], source.type)
+            assert copy
+            source = copy
+        taken = self._take(source, operand, plan).values
+        strings = [contents([item]) for item in taken] if plan.level else [taken]
+        built_ins.call(engine, function.value, list(map(devices.as_text, strings)))
 
 
-def _contents(item: Item) -> Sequence[Item]:
-    if not isinstance(item, QbalQueue):
-        raise RunError(f"{describe(item)} stands where a queue is needed")
-    return item.items
+def _listed(items: Items, room: int = 4) -> str:
+    shown = [describe(item, room) for item in islice(items.values, 8)]
+    return ", ".join([*shown, "…"] if len(items.values) > 8 else shown) or "nothing"
 
 
-def _listed(items: Sequence[Item]) -> str:
-    return describe(QbalQueue("QX", (items[i] for i in range(min(9, len(items))))))[1:-1] or "nothing"
+def _described(value: Place | None) -> str:
+    if value is None:
+        return "nothing"
+    return describe(value.value) if value.is_function else describe_items(value.value)

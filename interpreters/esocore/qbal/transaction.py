@@ -1,118 +1,139 @@
-"""The changes of one step, which stand all together or not at all."""
+"""The engine of single steps: its changes stand all together or not at all."""
 
-from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
-from types import TracebackType
-from typing import Any, Self
+from itertools import chain
+from typing import Any
 
 from esocore import integers
-from esocore.errors import RunError
-from esocore.qbal.objects import Code, Counter, Item, QbalQueue, fitted
+from esocore.errors import RunError, suggest
+from esocore.qbal import operations as op
+from esocore.qbal.engine import Engine, Place, Value
+from esocore.qbal.objects import QUEUE_ITEMS, Frame, QbalQueue
+from esocore.qbal.operations import Operation, Query
 from esocore.qbal.state import Store
+from esocore.qbal.tree import Operand, Statement
+from esocore.source import Span
 from esocore.world import World
 
 
-class Transaction:
+class Transaction(Engine):
     """Changes are made at once and noted, so that they can be taken back. Effects wait for the end."""
 
-    def __init__(self, store: Store, world: World) -> None:
+    #: The statement in hand, and where it runs.
+    statement: Statement
+    frame: Frame
+
+    def __init__(self, store: Store, world: World, narrates: bool = False) -> None:
         self.store = store
         self.world = world
-        self.printed = ""
-        self.effects: list[Callable[[], object]] = []
         #: What happened, as phrases for the player.
-        self.story: list[Callable[[], str]] = []
-        self._undo: list[Callable[[], object]] = [partial(world.rewind, world.bookmark())]
+        self.story: list[Callable[[], str]] | None = [] if narrates else None
+        #: Each entry is a function, and what it needs besides this transaction to undo one change.
+        self.log: list[tuple[Any, ...]] = []
+        self.effects: list[Callable[[], object]] = []
+        self._printed = ""
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
-        done = False
+    def make(self, change: Callable[["Transaction"], None]) -> None:
+        """Make a change whole, or else raise and leave everything as it was."""
         try:
-            if error is None:
-                if self.printed or self.effects:
-                    self.world.write(self.printed)
-                for effect in self.effects:
+            change(self)
+            if self._printed or self.effects:
+                printed, effects = self._printed, self.effects
+                self._printed, self.effects = "", []
+                self.world.write(printed)
+                for effect in effects:
                     effect()
-                done = True
-        finally:
-            while self._undo and not done:
-                self._undo.pop()()
+        except BaseException:
+            self.roll_back(0)
+            raise
+        self.log.clear()
 
-    def on_failure(self, undo: Callable[[], object]) -> None:
-        self._undo.append(undo)
+    def roll_back(self, length: int) -> None:
+        while len(self.log) > length:
+            undo, *arguments = self.log.pop()
+            undo(self, *arguments)
 
     def set(self, holder: object, attribute: str, value: object) -> None:
-        self._undo.append(partial(setattr, holder, attribute, getattr(holder, attribute)))
+        self.log.append((_set, holder, attribute, getattr(holder, attribute)))
         setattr(holder, attribute, value)
 
-    def bind(self, table: dict[Any, Any], key: object, value: object) -> None:
-        self._undo.append(
-            partial(table.__setitem__, key, table[key]) if key in table else partial(table.pop, key)
-        )
-        table[key] = value
+    # What operations call.
 
-    def number(self, value: int) -> int:
-        """Admit a number that was just made."""
-        if value.bit_length() > integers.SHORT_BITS:
+    def write(self, text: str) -> None:
+        self._printed += text
+
+    def write_error(self, text: str) -> None:
+        self.effects.append(partial(self.world.write_error, text))
+
+    def append_file(self, path: str, text: str) -> None:
+        self.effects.append(partial(self.world.append_file, path, text))
+
+    def hint(self, message: str, span: Span) -> None:
+        self.world.hint(message, span)
+
+    # The engine.
+
+    def do(self, operation: Operation, *arguments: Value) -> Value:
+        result = operation.function(self, *arguments)
+        if operation.undo:
+            self.log.append((operation.undo_function, result, *arguments))
+        return result
+
+    def test(self, query: Query, *arguments: Value) -> bool:
+        return bool(query.function(self, *arguments))
+
+    def choose(self, kind: str) -> str:
+        self.statement.note_kind(kind)
+        return kind
+
+    def compare(self, sign: str, a: Value, b: Value) -> Value:
+        return op.ARITHMETIC[sign].function(self, a, b)
+
+    def charge(self, items: int) -> None:
+        self.store.tally.charge(items, self.store.count)
+
+    def admit(self, number: int) -> None:
+        if number.bit_length() > integers.SHORT_BITS:
             self.store.has_long = True
-            self.store.charge(integers.extra_items(value))
-        return value
+            self.charge(integers.extra_items(number))
 
-    def pop(self, queue: QbalQueue) -> Item | None:
-        self._changing(queue, emptying=True)
-        if not queue.items:
-            return None
-        item: Item = queue.items.popleft()
-        self._undo.append(partial(queue.items.appendleft, item))
-        return item
+    def look_up(self, operand: Operand) -> Place:
+        frame, store, name = self.frame.outer(operand), self.store, operand.name
+        found = frame.find(name)
+        if found is not None:
+            return Place(found.type, found.items if isinstance(found, QbalQueue) else found)
+        if name in store.built_ins:
+            return Place("F", store.built_ins[name], "built-in")
+        known = chain(frame.names, store.main.names, store.built_ins, store.macros, ("in", "out", "code"))
+        is_standard = name in ("STDIN", "STDOUT", "STDERR")
+        advice = '`.I "io.qbi"` defines it.' if is_standard else f"`Q {name}` declares it."
+        raise RunError(f"`{name}` is not declared", operand.span, suggest(name, known, advice))
 
-    def append(self, queue: QbalQueue, items: Iterable[Item]) -> None:
-        """The items must have been charged for, unless they come from elsewhere in the store."""
-        added = self._admitted(queue, items)
-        if added:
-            self._changing(queue, emptying=False)
-            self._undo.append(partial(_drop_last, queue.items, len(added)))
-            queue.items.extend(added)
+    def function(self, operand: Operand) -> Place:
+        function = self.frame.outer(operand).function
+        return Place(function.type, function, "" if function.scope else "main")
 
-    def prepend(self, queue: QbalQueue, item: Item) -> None:
-        (admitted,) = self._admitted(queue, [item])
-        self._changing(queue, emptying=False)
-        self._undo.append(queue.items.popleft)
-        queue.items.appendleft(admitted)
+    def counter(self, operand: Operand) -> Place:
+        counter = self.frame.outer(operand).counter
+        return Place("Q", counter.items, "counter", counter)
 
-    def replace(self, queue: QbalQueue, index: int, item: Item) -> None:
-        (admitted,) = self._admitted(queue, [item])
-        self._changing(queue, emptying=False)
-        self._undo.append(partial(queue.items.__setitem__, index, queue.items[index]))
-        queue.items[index] = admitted
+    def scope(self) -> Frame:
+        return self.frame
 
-    def overwrite(self, queue: QbalQueue, items: Iterable[Item] = ()) -> deque[Item]:
-        """Returns what the queue held."""
-        was, now = queue.items, deque(self._admitted(queue, items))
-        self._changing(queue, emptying=not now)
-        self.set(queue, "items", now)
-        return was
+    def declare(self, name: str, place: Place) -> None:
+        self.bind(self.frame, name, place.type, place.value)
 
-    def _admitted(self, queue: QbalQueue, items: Iterable[Item]) -> list[Item]:
-        if queue.type != "Q":
-            return [fitted(item, queue) for item in items]
-        admitted = list(items)
-        if not set(map(type, admitted)) <= {int}:
-            if type(queue) is Counter:
-                raise RunError("the program counter holds only numbers")
-            return [fitted(item, queue) for item in admitted]
-        return admitted
+    def bind(self, frame: Frame, name: str, type: str, value: Value) -> None:
+        if type[0] == "Q":
+            self.charge(QUEUE_ITEMS)
+            value = QbalQueue(type, value)
+        self.do(op.BIND, frame.names, name, value)
 
-    def _changing(self, queue: QbalQueue, emptying: bool) -> None:
-        if type(queue) is Counter:
-            self.set(queue, "owes", not emptying)
-        elif type(queue) is Code:
-            queue.body, queue.unchanged_for = None, 0
+    def tell(self, phrase: Callable[[], str]) -> None:
+        if self.story is not None:
+            self.story.append(phrase)
 
 
-def _drop_last(items: deque[Item], count: int) -> None:
-    for _ in range(count):
-        items.pop()
+def _set(_: Transaction, holder: object, attribute: str, value: object) -> None:
+    setattr(holder, attribute, value)

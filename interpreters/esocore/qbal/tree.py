@@ -1,15 +1,17 @@
-"""Statements and expressions, as the parser makes them. They never change."""
+"""Statements and expressions, as the parser makes them. What they say never changes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, Union
 
 from esocore.source import Span
 
 Expression = Union[int, "Statement", "Operand", "Unary", "Chain"]
+_MOST_KINDS = 4
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Operand:
     """A name or a literal queue, with its prefixes."""
 
@@ -40,13 +42,13 @@ class Operand:
         return self.name == ";" and not (self.up or self.code or self.count or self.strings or self.diminish)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Unary:
     sign: str
     operand: Expression
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Chain:
     """Operands with signs of one precedence between them."""
 
@@ -54,7 +56,7 @@ class Chain:
     operands: tuple[Expression, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Statement:
     kind: Literal["attach", "assign", "declare"]
     span: Span
@@ -65,6 +67,14 @@ class Statement:
     destination: Operand | None = None
     type: str = ""
     body: "Body | None" = None
+    #: How often it ran uncompiled, what it found behind an X or a handle, and its compiled single steps.
+    runs: int = 0
+    kinds: tuple[str, ...] = ()
+    compiled: dict[tuple[str, bool, bool], Callable[..., Any]] | None = None
+
+    def note_kind(self, kind: str) -> None:
+        if kind not in self.kinds:
+            self.kinds = (*self.kinds, kind)[-_MOST_KINDS:]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Statement) and self.words == other.words
@@ -83,9 +93,26 @@ class Body:
     statements: tuple[Any, ...] = ()
     #: None is the default, `; + 1 -> ;`.
     end_of_line: Statement | None = None
-    #: How often each line was reached, and the compiled code that starts at a line.
-    heat: dict[int, int] = field(default_factory=dict)
-    regions: dict[int | None, Callable[..., Any] | None] = field(default_factory=dict)
+    #: The single steps that were made in it, and how many there were when it was last compiled.
+    heat: int = 0
+    compiled_at: int = 0
+    #: Where jumps have landed.
+    landings: set[int] = field(default_factory=set)
+    #: Its regions by their kind: for a call, and for each statement at which a frame can go on.
+    starts: dict[str, Callable[..., Any]] = field(default_factory=dict)
+    entries: dict[tuple[str, int], Callable[..., Any]] = field(default_factory=dict)
+
+    @cached_property
+    def labels(self) -> set[str]:
+        """The names to which `;` is assigned or attached."""
+        return {
+            statement.destination.name
+            for statement in self.statements
+            if isinstance(statement, Statement)
+            and statement.destination
+            and isinstance(statement.source, Operand)
+            and statement.source.is_counter
+        }
 
 
 def operands_of(expression: Expression | None) -> list[Operand]:

@@ -1,0 +1,176 @@
+"""A stretch of steps at full speed: from region to region, through calls and returns."""
+
+import sys
+from dataclasses import dataclass, field
+from functools import lru_cache
+from time import perf_counter
+from types import CodeType, FrameType
+from typing import Any
+
+from esocore import integers, interrupts, limits
+from esocore.interrupts import Pause
+from esocore.qbal.engine import Place
+from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, QbalFunction, QbalQueue
+from esocore.qbal.state import Store
+from esocore.qbal.translator import FEW_ITEMS, Leave
+from esocore.world import World
+
+#: In one region. The fuel may run this far below 0 before it is checked.
+MOST_STATEMENTS = 128
+#: No step adds more items than this without asking for room.
+_MOST_GROWTH = FEW_ITEMS + QUEUE_ITEMS + FRAME_ITEMS
+_MOST_STEPS = 25_000
+_MOST_STEPS_WITH_LONG_NUMBERS = 4_000
+_SPARE_STACK = 100  # Python frames, for what compiled code calls
+_DEEPEST = 1_000
+
+
+@dataclass
+class Exits:
+    """What it takes to leave a region anywhere."""
+
+    #: The variable and the type of each local.
+    locals: dict[str, tuple[str, str]]
+    #: For each line of Python: its statement, the steps not yet counted, and what undoes the statement.
+    faults: dict[int, tuple[int, int, tuple[str, ...]]] = field(default_factory=dict)
+
+
+def region_kind(function: QbalFunction | Place, may_be_long: bool) -> str:
+    """What a region assumes, beside its body."""
+    is_main = isinstance(function, QbalFunction) and function.scope is None
+    return sys.intern(("main" if is_main else function.type) + (" long" if may_be_long else ""))
+
+
+def most_steps(store: Store) -> int:
+    """How long a burst may be. Half of the room for items is left for steps that ask for it."""
+    most = _MOST_STEPS_WITH_LONG_NUMBERS if store.has_long else _MOST_STEPS
+    return min(most, store.tally.room // (2 * _MOST_GROWTH))
+
+
+class Burst:
+    """Regions know it as `run`. It stands in for a transaction, and hands back every step that may fail."""
+
+    def __init__(self, store: Store, world: World, deadline: float) -> None:
+        self.store, self.world = store, world
+        self.write, self.hint = world.write, world.hint
+        self.steps = 0
+        #: Why the next step has to wait, if it does.
+        self.pause: Pause | None = None
+        #: The calls that the last region was left in, innermost first.
+        self.frames: list[Frame] = []
+        #: How deep a region may call.
+        self.deepest = 0
+        #: How many more items steps may ask for.
+        self.room = 0
+        #: Whether the next step is one that compiled code can't make.
+        self.has_failed = False
+        self._deadline = deadline
+        self._fuel = 0
+
+    def run(self, most: int) -> None:
+        """Make at most this many steps. The top frame may be left outside its code."""
+        fuel = self._fuel = most - MOST_STATEMENTS - 1
+        room = self.room = self.store.tally.room - most * _MOST_GROWTH
+        with interrupts.listening(self._keep_time):
+            self._go_on(min(_DEEPEST, sys.getrecursionlimit() - _stack_depth() - _SPARE_STACK))
+        self.steps = fuel - self._fuel
+        self.store.tally.charged += self.steps + room - self.room
+
+    def _go_on(self, stack_room: int) -> None:
+        frames, may_be_long = self.store.frames, self.store.has_long
+        while True:
+            frame = frames[-1]
+            function, line = frame.function, frame.line
+            body = function.code.body
+            assert line is not None
+            if body is None or not frame.plain:
+                return
+            if 0 < line <= len(body.statements):
+                region = body.entries.get((region_kind(function, may_be_long), line))
+                if region is None or self._fuel < 0 or self.has_failed:
+                    return
+                self.deepest = min(stack_room, limits.CALLS + 1 - len(frames))
+                region(function, self._fuel, 0, self, frame, line)
+                frames += reversed(self.frames)
+                self.frames.clear()
+            elif len(frames) > 1 and frames[-2].drop_counter():
+                frames.pop()
+                frames[-1].line += 1  # type: ignore[operator]
+            else:
+                return
+
+    def _keep_time(self) -> bool:
+        """Whatever takes long listens for interrupts. In a region that is where time runs out."""
+        if perf_counter() > self._deadline:
+            raise Leave
+        return False
+
+    # Leaving a region. Both take its variables, and return a fuel that makes its caller leave too.
+
+    def leave(self, exits: Exits, variables: dict[str, Any]) -> int:
+        if not self.frames:
+            self._fuel = variables["fuel"]
+        frame = variables["frame"]
+        if frame is None:
+            frame = Frame(variables["function"])
+            for name, (variable, type) in exits.locals.items():
+                if variable in variables:
+                    self.bind(frame, name, type, variables[variable])
+        frame.line = variables["line"]
+        if variables["depth"]:
+            self.room -= FRAME_ITEMS
+            self.frames.append(frame)
+        return -1
+
+    def fail(self, exits: Exits, variables: dict[str, Any], constants: dict[str, Any]) -> int:
+        fault = variables["fault"]
+        line, steps, undo = exits.faults[fault.__traceback__.tb_lineno]
+        variables = variables | {"line": line, "fuel": variables["fuel"] - steps}
+        exec(_compiled(undo), constants, variables)
+        self.has_failed = True
+        if isinstance(fault, Pause):
+            self.pause = fault
+        return self.leave(exits, variables)
+
+    # What operations call.
+
+    def bind(self, frame: Frame, name: str, type: str, value: Any) -> None:
+        if type[0] == "Q":
+            self.room -= QUEUE_ITEMS
+            value = QbalQueue(type, value)
+        frame.names[name] = value
+
+    def charge(self, items: int) -> None:
+        """The store can't be counted from here, as calls have no frames."""
+        if items > self.room:
+            raise Leave
+        if items > 64:
+            self._keep_time()
+        self.room -= items
+
+    def admit(self, number: int) -> None:
+        if number.bit_length() > integers.SHORT_BITS:
+            if not self.store.has_long:
+                raise Leave
+            self.charge(integers.extra_items(number))
+
+    def write_error(self, text: str) -> None:
+        self.write("")  # pauses, if the budget for output is spent
+        self.world.write_error(text)
+
+    def append_file(self, path: str, text: str) -> None:
+        self.write("")
+        self.world.append_file(path, text)
+
+
+@lru_cache(256)
+def _compiled(lines: tuple[str, ...]) -> CodeType:
+    return compile("\n".join(lines), "<generated>", "exec")
+
+
+def _stack_depth() -> int:
+    frame: FrameType | None = sys._getframe()
+    depth = 0
+    while frame:
+        frame, depth = frame.f_back, depth + 1
+    return depth

@@ -1,21 +1,24 @@
 """What `%expect` can check in Q-BAL."""
 
 import re
+from collections.abc import Iterable
 
-from esocore import integers
+from esocore import interrupts
 from esocore.errors import UsageError, shorten, suggest
 from esocore.language import Fact
-from esocore.qbal.devices import as_text
+from esocore.qbal.devices import as_text, numeral
 from esocore.qbal.machine import QbalMachine
 from esocore.qbal.objects import Item, QbalFunction, QbalQueue
 from esocore.source import Span
+
+_SPARE = 2_000  # characters beyond what is wanted: a queue that is longer than that is a miss anyway
 
 
 def queue(machine: QbalMachine, argument: Span) -> tuple[str, str]:
     found, rest = _named_queue(machine, argument)
     words = re.findall(r"-?[0-9]+|\[[^\]]*\]|[^\s,]", rest)
     wanted = " ".join(words).replace("{ ", "{").replace(" }", "}")
-    return wanted or "empty", " ".join(map(_written, found.items)) or "empty"
+    return wanted or "empty", _written(found.items, len(wanted) + _SPARE) or "empty"
 
 
 def text(machine: QbalMachine, argument: Span) -> tuple[str, str]:
@@ -38,17 +41,24 @@ def _named_queue(machine: QbalMachine, argument: Span) -> tuple[QbalQueue, str]:
     if name not in names:
         raise UsageError(f"`{shorten(name)}` is not declared", argument, suggest(name, names))
     held = names[name]
-    return (
-        {"&": held.input, "~": held.code}.get(prefix, held.output) if isinstance(held, QbalFunction) else held
-    ), rest
+    if isinstance(held, QbalFunction):
+        return {"&": held.input, "~": held.code}.get(prefix, held.output), rest
+    return held, rest
 
 
-def _written(item: Item) -> str:
-    if isinstance(item, QbalQueue):
-        return "{" + " ".join(map(_written, item.items)) + "}"
-    if isinstance(item, QbalFunction):
-        return item.name
-    return integers.integer_text(item) if isinstance(item, int) else str(item)
+def _written(items: Iterable[Item], room: int) -> str:
+    """The items as text, cut short once that has filled the room."""
+    words = []
+    for item in interrupts.paced(items):
+        if room < 0:
+            words.append("…")
+            break
+        if isinstance(item, QbalQueue):
+            words.append("{" + _written(item.items, room) + "}")
+        else:
+            words.append(item.name if isinstance(item, QbalFunction) else numeral(item))
+        room -= len(words[-1]) + 1
+    return " ".join(words)
 
 
 FACTS = (

@@ -23,6 +23,7 @@ from esocore.qbal import (
     parser,
     picture,
 )
+from esocore.qbal.changes import Before, Step
 from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
 from esocore.qbal.state import Store
@@ -40,7 +41,7 @@ _REST = 50  # single steps after a burst that failed sooner
 class QbalMachine(Machine[Program]):
     def __init__(self) -> None:
         self.store = Store()
-        self._before = picture.Before()
+        self._before = Before()
         self._resting_until = 0
 
     def parse(self, source: Source) -> Program:
@@ -95,7 +96,7 @@ class QbalMachine(Machine[Program]):
 
     def advance(self, world: World, most: int) -> None:
         store, goal, deadline = self.store, self.steps + most, perf_counter() + SLICE_SECONDS
-        change = Transaction(store, world)
+        change, self._before.step = Transaction(store, world), None
         with self._remembering_failure():
             while store.frames and self.steps < goal:
                 frame = store.frames[-1]
@@ -164,14 +165,14 @@ class QbalMachine(Machine[Program]):
 
     def copy(self) -> Self:
         twin = copy.copy(self)
-        twin.store, twin._before = self.store.copy(), picture.Before()
+        twin.store, twin._before = self.store.copy(), Before()
         return twin
 
     def size(self) -> int:
         return self.store.count().items
 
     def mark(self) -> None:
-        self._before = picture.Before(self.store)
+        self._before = Before(self.store)
 
     def snapshot(self, focus: Focus) -> list[Shape]:
         return picture.Picture(self._before, focus).of_store(self.store)
@@ -200,13 +201,13 @@ class QbalMachine(Machine[Program]):
 
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
         frame, change = self.store.frames[-1], Transaction(self.store, world, narrates=True)
-        line, statement = frame.lines[0], frame.next_item()
+        number, statement, depth = frame.lines[0], frame.next_item(), len(self.store.frames) - 1
         with self._remembering_failure():
             change.make(control.step)
         self.steps += 1
         assert isinstance(statement, Statement)
-        self._before.step = (frame, statement)
-        tell(narration.sentence(change, frame, line, statement))
+        self._before.step = Step(statement, frame, depth)
+        tell(narration.sentence(change, frame, number, statement))
 
     def explain(self, program: Program) -> list[Shape]:
         return [explanation.listing(self.store, program)]

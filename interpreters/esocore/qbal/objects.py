@@ -105,6 +105,13 @@ class Frame:
         items = code.body.statements if code.body else code.items
         return items[line - 1] if line and 0 < line <= len(items) else None
 
+    def scopes(self) -> Iterator["Frame"]:
+        """This frame, and those around it, outward."""
+        frame: Frame | None = self
+        while frame:
+            yield frame
+            frame = frame.function.scope
+
     def outer(self, operand: Operand) -> "Frame":
         """Where the look-up of an operand starts."""
         frame = self

@@ -6,19 +6,10 @@ from itertools import islice
 from esocore import shapes
 from esocore.characters import legible
 from esocore.errors import shorten
-from esocore.qbal.objects import (
-    Code,
-    Frame,
-    Item,
-    Object,
-    OpenFile,
-    QbalFunction,
-    QbalQueue,
-    describe,
-    queues_of,
-)
+from esocore.qbal.changes import Before, Step
+from esocore.qbal.objects import Code, Frame, Object, OpenFile, QbalFunction, QbalQueue, describe, queues_of
 from esocore.qbal.state import Store
-from esocore.qbal.tree import Statement
+from esocore.qbal.tree import Statement, operands_of
 from esocore.shapes import Cell, Focus, Group, Note, Shape, Table
 
 _ENDS = ("top", "bottom")
@@ -27,50 +18,8 @@ _PAGE = 20
 _INNER_PAGE = 10
 _DEEPEST = 3
 _MOST_CELLS = 600
-_MOST_REMEMBERED = 300  # queues, and items of each
 _LONGEST_TEXT = 200
-
-
-class Before:
-    """What the queues that may be drawn held at a mark. Steps keep no record of what they change."""
-
-    def __init__(self, store: Store | None = None) -> None:
-        self._queues: dict[QbalQueue, tuple[int, list[Item]]] = {}
-        self._complete = False
-        #: The step that has been narrated since, if one has.
-        self.step: tuple[Frame, Statement] | None = None
-        if store is None:
-            return
-        frames = [*store.frames[-2:], store.main]
-        waiting = [held for frame in frames for held in (frame.function, *frame.names.values())]
-        waiting += [
-            held
-            for held in islice(store.handles.values(), _MOST_REMEMBERED)
-            if not isinstance(held, OpenFile)
-        ]
-        for holder in islice(waiting, _MOST_REMEMBERED):
-            for queue in queues_of(holder):
-                self._queues[queue] = (len(queue.items), list(islice(queue.items, _MOST_REMEMBERED)))
-                waiting += [
-                    item for item in islice(queue.items, _PAGE) if isinstance(item, QbalQueue | QbalFunction)
-                ]
-        self._complete = len(waiting) <= _MOST_REMEMBERED
-
-    def kept(self, queue: QbalQueue) -> int:
-        """How many items at the top were there before: items leave at the top and join at the bottom."""
-        if queue not in self._queues:
-            return 0 if self._complete else len(queue.items)
-        length, was = self._queues[queue]
-        now = list(islice(queue.items, _MOST_REMEMBERED))
-        for popped in range(len(was)):
-            if length - popped <= len(queue.items) and was[popped:] == now[: len(was) - popped]:
-                return length - popped
-        return 0
-
-    def changed(self, queue: QbalQueue) -> bool:
-        if queue not in self._queues:
-            return self._complete
-        return not self.kept(queue) == self._queues[queue][0] == len(queue.items)
+_PLAYER_ROWS = 7
 
 
 class Picture:
@@ -80,26 +29,50 @@ class Picture:
         self._cells_left = _MOST_CELLS
 
     def of_store(self, store: Store) -> list[Shape]:
-        main = store.main
         if self._focus.names:
-            return [self._object(main.names[name], name, name) for name in self._focus.choose(main.names)]
-        drawn: list[Shape] = []
-        if store.frames:
-            drawn.append(self._counter(main))
-        if len(store.frames) > 1:
-            call = store.frames[-1]
-            drawn.append(
-                Group(f"inside {call.function.name}", self.of_call(call), f"depth {len(store.frames) - 1:,}")
-            )
-        named: dict[str, Object] = {**main.names, "?": main.function.handles}
-        named |= {f"handle {n}": held for n, held in store.handles.items() if not isinstance(held, OpenFile)}
-        if not main.function.handles.items:
-            del named["?"]
-        return drawn + self._named(named, "names") or [Note("No queue is declared yet.")]
+            visible = store.visible_names()
+            return [self._object(visible[name], name, name) for name in self._focus.choose(visible)]
+        drawn = self._for_player(store) if self._focus.for_player else self._everything(store)
+        return drawn or [Note("No queue is declared yet.")]
+
+    def _everything(self, store: Store) -> list[Shape]:
+        drawn: list[Shape] = [self._counter(store.main)] if store.frames else []
+        call = store.present_frame
+        if call is not store.main:
+            kind = f"depth {len(store.frames) - 1:,}" if store.frames else "failed"
+            drawn.append(Group(f"inside {call.function.name}", self.of_call(call), kind))
+        return drawn + self._named(_outermost(store), "names")
+
+    def _for_player(self, store: Store) -> list[Shape]:
+        """The call in which the step was made, what its statement names, and what else there is room for."""
+        step = self._before.step
+        frame, depth = (step.frame, step.depth) if step else (store.present_frame, len(store.frames) - 1)
+        named = _named_by(step, store) if step else {}
+        own = {} if frame is store.main else _own(frame)
+        # Inside a function its queues are `in` and `out`, so it needs no row of its own.
+        outer = {name: held for name, held in _outermost(store).items() if held is not frame.function}
+        listed = {*own.values(), *outer.values(), frame.function}
+        outer |= {name: held for name, held in named.items() if held not in listed}
+        wanted = set(named.values())
+        rows = 1 + sum(map(_rows, wanted - {frame.function}))
+        for held in (*own.values(), *outer.values()):
+            is_idle = _is_empty(held) and not any(map(self._before.changed, queues_of(held)))
+            if held not in wanted and not is_idle and rows + _rows(held) <= _PLAYER_ROWS:
+                wanted.add(held)
+                rows += _rows(held)
+
+        def chosen(objects: dict[str, Object]) -> list[Shape]:
+            return [self._object(held, name, name) for name, held in objects.items() if held in wanted]
+
+        if frame is store.main:
+            return [self._counter(frame), *chosen(outer)]
+        call = Group(
+            f"inside {frame.function.name}", [self._counter(frame), *chosen(own)], f"depth {depth:,}"
+        )
+        return [call, *chosen(outer)]
 
     def of_call(self, frame: Frame) -> list[Shape]:
-        own = {"in": frame.function.input, "out": frame.function.output, **frame.names}
-        return [self._counter(frame), *self._named(own, "locals")]
+        return [self._counter(frame), *self._named(_own(frame), "locals")]
 
     def _counter(self, frame: Frame) -> Shape:
         lines = frame.lines
@@ -122,8 +95,11 @@ class Picture:
         title = shorten(title, 40)
         if isinstance(holder, QbalQueue):
             return self._queue(holder, title, key, depth)
-        parts = {"input": holder.input, "output": holder.output, "code": holder.code}
-        parts |= {"?": holder.handles} if holder.handles.items else {}
+        parts = {"input": holder.input, "output": holder.output}
+        if not self._focus.for_player:  # the player shows the source
+            parts["code"] = holder.code
+        if holder.handles.items:
+            parts["?"] = holder.handles
         queues = [
             replace(self._queue(queue, part, f"{key} {part}", depth), kind="")
             for part, queue in parts.items()
@@ -131,8 +107,13 @@ class Picture:
         return Group(title or holder.name, queues, holder.type)
 
     def _queue(self, queue: QbalQueue, title: str, key: str, depth: int) -> shapes.Queue:
-        page, paging = self._focus.page(key, len(queue.items), _INNER_PAGE if depth else _PAGE)
-        kept = self._before.kept(queue)
+        kept, length = self._before.kept(queue), len(queue.items)
+        if self._focus.for_player:
+            page, paging = self._focus.page(
+                key, length, _INNER_PAGE, around=length - 1 if 0 < kept < length else 0
+            )
+        else:
+            page, paging = self._focus.page(key, length, _INNER_PAGE if depth else _PAGE)
         items: list[Cell | shapes.Queue | Group] = []
         for index, item in zip(page, islice(queue.items, page.start, page.stop), strict=True):
             self._cells_left -= 1
@@ -146,7 +127,7 @@ class Picture:
         return shapes.Queue(
             title,
             items,
-            len(queue.items),
+            length,
             _ENDS,
             queue.type,
             _as_text(queue, page.start),
@@ -155,10 +136,54 @@ class Picture:
         )
 
 
+def _own(frame: Frame) -> dict[str, Object]:
+    return {"in": frame.function.input, "out": frame.function.output, **frame.names}
+
+
+def _outermost(store: Store) -> dict[str, Object]:
+    named = dict(store.main.names)
+    if store.main.function.handles.items:
+        named["?"] = store.main.function.handles
+    return named | {
+        f"handle {n}": held for n, held in store.handles.items() if not isinstance(held, OpenFile)
+    }
+
+
+def _named_by(step: Step, store: Store) -> dict[str, Object]:
+    """The objects that a statement which has just run names, each under the name that it uses."""
+    named: dict[str, Object] = {}
+    statement = step.statement
+    for operand in (*operands_of(statement.destination), *operands_of(statement.source)):
+        # A source of an assignment to the null queue is never looked up, and so may be too far out.
+        frame = next(islice(step.frame.scopes(), operand.up, None), store.main)
+        function, name = frame.function, operand.name
+        found: object = frame.find(name) or store.built_ins.get(name)
+        if name in ("in", "out") and function.scope:
+            found = function.input if name == "in" else function.output
+        elif name in ("code", "?"):
+            found = function.code if name == "code" else function.handles
+        elif name.endswith("?") and function.handles.items:
+            found = store.handles.get(function.handles.items[0])
+        if isinstance(found, QbalFunction) and operand.code:
+            name, found = f"~{name}", found.code
+        if isinstance(found, QbalQueue | QbalFunction) and len(named) < _PLAYER_ROWS:
+            named[":" * operand.up + name] = found
+    return named
+
+
+def _rows(holder: Object) -> int:
+    return 1 if isinstance(holder, QbalQueue) else 3
+
+
+def _is_empty(holder: Object) -> bool:
+    return not any(queue.items for queue in queues_of(holder) if not isinstance(queue, Code))
+
+
 def _as_text(queue: QbalQueue, start: int) -> str | None:
     codes = list(islice(queue.items, start, start + _LONGEST_TEXT))
     characters = [legible(code) if type(code) is int else None for code in codes]
     # A lone number is far more often a count than a character.
     if len(queue.items) < 2 or None in characters or set(codes) <= {9, 10}:
         return None
-    return "".join(filter(None, characters)) + "…" * (start + _LONGEST_TEXT < len(queue.items))
+    text = "".join(filter(None, characters))
+    return f"{text}…" if start + _LONGEST_TEXT < len(queue.items) else text

@@ -55,11 +55,9 @@ class Store:
 
     def visible_names(self) -> dict[str, Object]:
         """What each name means where the run stands: a call's own names hide those further out."""
-        frame: Frame | None = self.present_frame
         names: dict[str, Object] = {}
-        while frame:
+        for frame in self.present_frame.scopes():
             names = frame.names | names
-            frame = frame.function.scope
         return names
 
     def declared_functions(self) -> list[QbalFunction]:

@@ -1,6 +1,8 @@
 """A stretch of steps at full speed: from region to region, through calls and returns."""
 
 import sys
+from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from time import perf_counter
@@ -13,6 +15,8 @@ from esocore.qbal.engine import Place
 from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, QbalFunction, QbalQueue
 from esocore.qbal.state import Store
 from esocore.qbal.translator import FEW_ITEMS, Leave
+from esocore.qbal.tree import Body
+from esocore.qbal.variables import Variable
 from esocore.world import World
 
 #: In one region. The fuel may run this far below 0 before it is checked.
@@ -29,8 +33,8 @@ _DEEPEST = 1_000
 class Exits:
     """What it takes to leave a region anywhere."""
 
-    #: The variable and the type of each local.
-    locals: dict[str, tuple[str, str]]
+    body: Body
+    locals: dict[str, Variable]
     #: For each line of Python: its statement, the steps not yet counted, and what undoes the statement.
     faults: dict[int, tuple[int, int, tuple[str, ...]]] = field(default_factory=dict)
 
@@ -39,6 +43,10 @@ def region_kind(function: QbalFunction | Place, may_be_long: bool) -> str:
     """What a region assumes, beside its body."""
     is_main = isinstance(function, QbalFunction) and function.scope is None
     return sys.intern(("main" if is_main else function.type) + (" long" if may_be_long else ""))
+
+
+def region_at(body: Body, frame: Frame, line: int, may_be_long: bool) -> Callable[..., Any] | None:
+    return body.entries.get((region_kind(frame.function, may_be_long), line, frame.is_scope))
 
 
 def most_steps(store: Store) -> int:
@@ -62,8 +70,7 @@ class Burst:
         self.deepest = 0
         #: How many more items steps may ask for.
         self.room = 0
-        #: Whether the next step is one that compiled code can't make.
-        self.has_failed = False
+        self._has_failed = False
         self._deadline = deadline
         self._fuel = 0
 
@@ -86,8 +93,8 @@ class Burst:
             if body is None or not frame.plain:
                 return
             if 0 < line <= len(body.statements):
-                region = body.entries.get((region_kind(function, may_be_long), line))
-                if region is None or self._fuel < 0 or self.has_failed:
+                region = region_at(body, frame, line, may_be_long)
+                if region is None or self._fuel < 0 or self._has_failed:
                     return
                 self.deepest = min(stack_room, limits.CALLS + 1 - len(frames))
                 region(function, self._fuel, 0, self, frame, line)
@@ -110,12 +117,15 @@ class Burst:
     def leave(self, exits: Exits, variables: dict[str, Any]) -> int:
         if not self.frames:
             self._fuel = variables["fuel"]
-        frame = variables["frame"]
-        if frame is None:
-            frame = Frame(variables["function"])
-            for name, (variable, type) in exits.locals.items():
-                if variable in variables:
-                    self.bind(frame, name, type, variables[variable])
+        frame = variables["frame"] or Frame(variables["function"])
+        for name, (variable, type, is_scalar) in exits.locals.items():
+            if variable not in variables:
+                continue
+            value = variables[variable]
+            if is_scalar:
+                self._store_scalar(frame, name, value)
+            elif not variables["frame"]:
+                self.bind(frame, name, type, value)
         frame.line = variables["line"]
         if variables["depth"]:
             self.room -= FRAME_ITEMS
@@ -127,10 +137,19 @@ class Burst:
         line, steps, undo = exits.faults[fault.__traceback__.tb_lineno]
         variables = variables | {"line": line, "fuel": variables["fuel"] - steps}
         exec(_compiled(undo), constants, variables)
-        self.has_failed = True
+        self._has_failed = True
         if isinstance(fault, Pause):
             self.pause = fault
+        else:
+            _suspect_scalar(exits, line)
         return self.leave(exits, variables)
+
+    def _store_scalar(self, frame: Frame, name: str, item: Any) -> None:
+        items, queue = deque(() if item is None else (item,)), frame.names.get(name)
+        if isinstance(queue, QbalQueue) and queue.type == "Q":
+            queue.items = items
+        else:
+            self.bind(frame, name, "Q", items)
 
     # What operations call.
 
@@ -161,6 +180,16 @@ class Burst:
     def append_file(self, path: str, text: str) -> None:
         self.write("")
         self.world.append_file(path, text)
+
+
+def _suspect_scalar(exits: Exits, line: int) -> None:
+    """If the statement that failed fills a scalar, the body is compiled again with a deque in its place."""
+    body = exits.body
+    destination = getattr(body.statements[line - 1], "destination", None)
+    variable = destination and exits.locals.get(destination.name)
+    if variable and variable.is_scalar and destination.name not in body.crowded:
+        body.crowded.add(destination.name)
+        body.compiled_at = 0
 
 
 @lru_cache(256)

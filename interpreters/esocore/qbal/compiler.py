@@ -1,6 +1,6 @@
 """Makes Python functions of statements that run often: of one alone, and of a region of a body."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from esocore import interrupts
@@ -11,7 +11,7 @@ from esocore.qbal.engine import Place
 from esocore.qbal.objects import Frame
 from esocore.qbal.translator import Ending, Leave, Line, Setting, Translator, translate
 from esocore.qbal.tree import Body, Statement
-from esocore.qbal.variables import Variables
+from esocore.qbal.variables import Variables, local_variables
 
 _NAMES = op.NAMES | {"Leave": Leave}
 
@@ -22,7 +22,7 @@ def single_step(statement: Statement, frame: Frame, ends_line: bool) -> Callable
     It serves every function of this one's type, whatever the threads and the code around it.
     """
     out = FunctionWriter("run, frame", _NAMES)
-    variables = Variables(out.constant, frame)
+    variables = Variables(out.constant, frame, {})
 
     def finish(path: Translator, callee: Place | None) -> None:
         path.add(f"return {path.text(callee.value)}" if callee else "return None")
@@ -42,7 +42,7 @@ def compile_region(body: Body, frame: Frame, line: int, may_be_long: bool) -> No
     lines = range(max(1, end - MOST_STATEMENTS), end)
     region = _Region(body, frame, lines, may_be_long)
     function, kind = region.build(), region_kind(frame.function, may_be_long)
-    body.entries |= {(kind, leader): function for leader in region.entries()}
+    body.entries |= {(kind, *entry): function for entry in region.entries()}
     if lines.start == 1 and body.end_of_line is None:
         body.starts[kind] = function
 
@@ -60,8 +60,10 @@ class _Region:
         self._may_be_long = may_be_long
         self._out = FunctionWriter("function, fuel, depth, run, frame, line", _NAMES)
         statements = body.statements[lines.start - 1 : lines.stop - 1]
-        self._variables = Variables(self._out.constant, frame, statements)
-        self._exits = Exits(self._variables.locals)
+        self._variables = Variables(
+            self._out.constant, frame, local_variables(statements, frame, body.crowded)
+        )
+        self._exits = Exits(body, self._variables.locals)
         self._exits_name = self._out.constant(self._exits)
         self._code = {line: self._translate(item, line) for line, item in zip(lines, statements, strict=True)}
         leaders = {lines.start, *body.landings}
@@ -72,8 +74,12 @@ class _Region:
                 leaders.add(line + 1)
         self._leaders = sorted(leaders & set(lines))
 
-    def entries(self) -> list[int]:
-        return [leader for leader in self._leaders if self._endings(leader)]
+    def entries(self) -> list[tuple[int, bool]]:
+        """Where a frame can go on, and whether it may be a scope."""
+        scopes = (False,) if self._variables.has_scalars else (False, True)
+        return [
+            (leader, is_scope) for leader in self._leaders if self._endings(leader) for is_scope in scopes
+        ]
 
     def _endings(self, line: int) -> list[Ending]:
         return [each.ending for each in self._code[line] if each.ending]
@@ -102,8 +108,7 @@ class _Region:
             function, kind = path.text(callee.value), region_kind(callee, self._may_be_long)
             path.add(f"call = {function}.code.body.starts[{path.text(kind)}]")
             path.add("if depth >= run.deepest: raise Leave")
-        if path.declared:
-            self._bind(path, *path.declared)
+        path.add(*self._bindings(path))
         if not tops:
             path.end(Ending(0))
         elif isinstance(tops[0], int):
@@ -111,12 +116,26 @@ class _Region:
         else:
             path.end(Ending(f"{path.text(tops[0])} + 1"))
 
-    def _bind(self, path: Translator, name: str, place: Place) -> None:
-        variable, type = self._variables.locals[name]
-        if type != place.type:
-            raise Unfit
-        path.add(f"{variable} = {path.text(place.value)}")
-        path.add(f"if frame: run.bind(frame, {path.text(name)}, {path.text(type)}, {variable})")
+    def _bindings(self, path: Translator) -> Iterator[str]:
+        """The changes to variables, which come last and so need no undoing."""
+        scalars = {
+            name: items for name, items in path.scalars.items() if _differ(items, path.scalars_were[name])
+        }
+        if path.declared:
+            name, place = path.declared
+            variable = self._variables.locals[name]
+            if variable.type != place.type:
+                raise Unfit
+            if variable.is_scalar:
+                scalars[name] = place.value
+            else:
+                value = path.text(place.value)
+                yield f"{variable.name} = {value}"
+                yield f"if frame: run.bind(frame, {path.text(name)}, {path.text(place.type)}, {value})"
+        for name, items in scalars.items():
+            if len(items) > 1:
+                raise Unfit
+            yield f"{self._variables.locals[name].name} = {path.text(items[0]) if items else None}"
 
     # The whole.
 
@@ -186,3 +205,8 @@ class _Region:
 
     def _leave(self) -> str:
         return f"return run.leave({self._exits_name}, locals())"
+
+
+def _differ(one: Sequence[object], other: Sequence[object]) -> bool:
+    """By identity, as equal statements may stand in different places."""
+    return list(map(id, one)) != list(map(id, other))

@@ -98,6 +98,10 @@ class Engine(ABC):
         """The running frame."""
 
     @abstractmethod
+    def new_items(self, name: str) -> Value:
+        """An empty deque, for the queue that is about to be declared."""
+
+    @abstractmethod
     def declare(self, name: str, place: Place) -> None: ...
 
     @abstractmethod

@@ -35,7 +35,7 @@ from esocore.world import World
 
 _HOT = 16  # single steps for each statement of a region, which take about as long as compiling it
 _LEAST_BURST = 6  # steps that make up for starting one
-_REST = 50  # single steps after a burst that failed sooner
+_REST = 50  # single steps after a burst that was shorter
 
 
 class QbalMachine(Machine[Program]):
@@ -134,8 +134,7 @@ class QbalMachine(Machine[Program]):
         if not body.entries or most <= burst.MOST_STATEMENTS:
             return False
         (line,), most = frame.lines, min(most, burst.most_steps(store))
-        kind = burst.region_kind(frame.function, store.has_long)
-        if (kind, line) not in body.entries or most <= burst.MOST_STATEMENTS:
+        if most <= burst.MOST_STATEMENTS or not burst.region_at(body, frame, line, store.has_long):
             return False
         frame.line, frame.threads = line, None
         run = burst.Burst(store, change.world, deadline)
@@ -143,7 +142,7 @@ class QbalMachine(Machine[Program]):
         self.steps += run.steps
         if run.pause:
             raise run.pause
-        if run.has_failed and run.steps < _LEAST_BURST:
+        if run.steps < _LEAST_BURST:
             self._resting_until = self.steps + _REST
         change.make(control.move_on)
         return run.steps > 0

@@ -61,6 +61,8 @@ class QbalFunction:
         self.name = name
         #: Where it was declared. A built-in has no such place.
         self.scope = scope
+        if scope:
+            scope.is_scope = True
         self.input = QbalQueue("Q" + type[1:], deque())
         self.output = QbalQueue(self.input.type, deque())
         self.code = Code(body or _NO_BODY)
@@ -70,11 +72,13 @@ class QbalFunction:
 class Frame:
     """The main program or one call. `function` holds its `in`, `out`, `code` and `?`."""
 
-    __slots__ = ("end_of_line", "function", "line", "names", "plain", "threads")
+    __slots__ = ("end_of_line", "function", "is_scope", "line", "names", "plain", "threads")
 
     def __init__(self, function: QbalFunction, caller_is_plain: bool = True) -> None:
         self.function = function
         self.names: dict[str, Object] = {}
+        #: Whether a function was declared in it.
+        self.is_scope = False
         #: Compiled code keeps a lone thread's line here. Otherwise it is None, and `threads` is set.
         self.line: int | None = 1
         self.threads: Counter | None = None

@@ -45,7 +45,7 @@ class _Execution:
     def _declare(self, to: Operand) -> Place | None:
         engine, statement = self._engine, self._statement
         if statement.type[0] == "Q":
-            made = Place(statement.type, engine.do(op.NO_ITEMS), "new")
+            made = Place(statement.type, engine.new_items(to.name), "new")
         else:
             engine.charge(FUNCTION_ITEMS + (len(statement.body.statements) if statement.body else 0))
             function = engine.do(op.NEW_FUNCTION, statement.type, to.name, engine.scope(), statement.body)
@@ -93,7 +93,7 @@ class _Execution:
         engine = self._engine
         if plan.level == len(plan.source):
             if source.is_function or operand.keep:
-                return self._copies(self._whole(source))
+                return self._copy(source)
             return Items([engine.do(op.NEW_QUEUE, source.type, engine.clear(source).values)], source.type)
         holder = engine.enter(source, operand, len(plan.source) - plan.level - 1)
         if holder is None:
@@ -107,6 +107,13 @@ class _Execution:
         """An object as one item, which shares what it holds until it is copied."""
         item = place.value if place.is_function else self._engine.do(op.NEW_QUEUE, place.type, place.value)
         return Items([item], place.type)
+
+    def _copy(self, place: Place) -> Items:
+        if place.type != "Q":
+            return self._copies(self._whole(place))
+        self._engine.charge(QUEUE_ITEMS)
+        self._make_room(Items(place.value))
+        return self._whole(place)
 
     def _copies(self, items: Items, as_type: str = "X") -> Items:
         engine = self._engine
@@ -145,7 +152,7 @@ class _Execution:
             return None
         if is_new and not operand.keep:
             self._make_room(items)
-        elif plan.level == len(plan.source):
+        elif plan.level == len(plan.source) and not operand.keep:
             engine.charge(QUEUE_ITEMS)
         if target.role != "counter":
             engine.tell(lambda: f"attached {_listed(items)} to {to.span.text}")
@@ -250,9 +257,9 @@ class _Execution:
             if target.role != "counter":
                 engine.tell(lambda: f"set {to.span.text} to {_described(value)}")
             return called
-        item = self._whole(value) if value and plan.level else self._top(value, operand)
+        item = self._copy(value) if value and plan.level else self._copies(self._top(value, operand))
         if item.is_single:
-            self._replace_end(target, to, plan, self._copies(item))
+            self._replace_end(target, to, plan, item)
         if target.role != "counter":
             engine.tell(lambda: f"set an item of {to.span.text} to {_listed(item, room=8)}")
         return called

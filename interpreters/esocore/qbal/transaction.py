@@ -1,5 +1,6 @@
 """The engine of single steps: its changes stand all together or not at all."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from itertools import chain
@@ -120,6 +121,9 @@ class Transaction(Engine):
 
     def scope(self) -> Frame:
         return self.frame
+
+    def new_items(self, name: str) -> Value:
+        return deque()
 
     def declare(self, name: str, place: Place) -> None:
         self.bind(self.frame, name, place.type, place.value)

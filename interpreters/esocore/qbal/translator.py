@@ -115,6 +115,9 @@ class Translator(Engine):
     lines: list[Line] = field(default_factory=list)
     #: In a region a name is bound only when nothing can fail any more.
     declared: tuple[str, Place] | None = None
+    #: The queues that scalars stand for. Like the counter, they are worked on here and now.
+    scalars: dict[str, deque[Value]] = field(default_factory=dict)
+    scalars_were: dict[str, deque[Value]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.may_be_long = self.setting.may_be_long
@@ -240,8 +243,14 @@ class Translator(Engine):
             self.do(op.ADMIT, number)
 
     def look_up(self, operand: Operand) -> Place:
-        variable, type = self.setting.variables.named(operand)
-        return Place(type, Symbol(variable))
+        variable = self.setting.variables.named(operand)
+        if not variable.is_scalar:
+            return Place(variable.type, Symbol(variable.name))
+        if operand.name not in self.scalars:
+            item = self.do(op.VALUE, Symbol(variable.name))
+            self.scalars[operand.name] = deque([item] if self.test(op.IS_THERE, item) else [])
+            self.scalars_were[operand.name] = self.scalars[operand.name].copy()
+        return Place("Q", self.scalars[operand.name])
 
     def function(self, operand: Operand) -> Place:
         variable, function = self.setting.variables.function(operand)
@@ -256,8 +265,14 @@ class Translator(Engine):
         return Place("Q", self.do(op.ITEMS, counter), "counter", counter)
 
     def scope(self) -> Symbol:
+        if self.setting.variables.has_scalars:
+            raise Unfit
         self.setting.variables.needs_frame = True
         return Symbol("frame")
+
+    def new_items(self, name: str) -> Value:
+        variable = self.setting.variables.locals.get(name)
+        return deque() if variable and variable.is_scalar else self.do(op.NO_ITEMS)
 
     def declare(self, name: str, place: Place) -> None:
         if self.threads:

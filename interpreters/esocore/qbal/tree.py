@@ -98,9 +98,11 @@ class Body:
     compiled_at: int = 0
     #: Where jumps have landed.
     landings: set[int] = field(default_factory=set)
-    #: Its regions by their kind: for a call, and for each statement at which a frame can go on.
+    #: The local queues that one variable could not stand for.
+    crowded: set[str] = field(default_factory=set)
+    #: Its regions by their kind: for a call, and for going on at a statement, in a scope or in another frame.
     starts: dict[str, Callable[..., Any]] = field(default_factory=dict)
-    entries: dict[tuple[str, int], Callable[..., Any]] = field(default_factory=dict)
+    entries: dict[tuple[str, int, bool], Callable[..., Any]] = field(default_factory=dict)
 
     @cached_property
     def labels(self) -> set[str]:

@@ -3,42 +3,61 @@
 A variable stays unbound if its name turns out to be of another type, and so raises when it is used.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from esocore.generated import Unfit
-from esocore.qbal.objects import Frame, QbalFunction
+from esocore.qbal.objects import Frame, QbalFunction, QbalQueue
 from esocore.qbal.tree import Operand, Statement
+
+
+class Variable(NamedTuple):
+    #: It holds a function, or a queue's deque.
+    name: str
+    type: str
+    #: Or else it holds the only item of a local queue, or None. Making a deque costs more than a call.
+    is_scalar: bool = False
+
+
+def local_variables(statements: Sequence[object], sample: Frame, crowded: set[str]) -> dict[str, Variable]:
+    """For each name that these statements declare. The `crowded` ones have needed a deque before."""
+    types: dict[str, str] = {}
+    for statement in statements:
+        if isinstance(statement, Statement) and statement.kind == "declare" and statement.destination:
+            types.setdefault(statement.destination.name, statement.type)
+    # Functions that are declared in a frame see its queues.
+    is_private = sample.function.scope is not None and not sample.is_scope
+    is_private &= not any(type.startswith("F") for type in types.values())
+    variables = {}
+    for index, (name, declared) in enumerate(types.items()):
+        held = sample.names.get(name)
+        type = held.type if held else declared
+        is_crowded = name in crowded or (isinstance(held, QbalQueue) and len(held.items) > 1)
+        variables[name] = Variable(f"local{index}", type, is_private and type == "Q" and not is_crowded)
+    return variables
 
 
 class Variables:
     """The code has `function` and `frame`, which is None in a call that has needed none so far."""
 
-    def __init__(self, constant: Callable[[object], str], sample: Frame, code: Iterable[object] = ()) -> None:
+    def __init__(self, constant: Callable[[object], str], sample: Frame, locals: dict[str, Variable]) -> None:
         """`sample` only shows what the names are likely to be."""
         self._constant = constant
         self._sample = sample
-        self._variables: dict[tuple[str, int], tuple[str, str]] = {}
+        self._variables: dict[tuple[str, int], Variable] = {}
         self._functions: dict[int, QbalFunction] = {}
+        self.locals = locals
+        self.has_scalars = any(variable.is_scalar for variable in locals.values())
         self.needs_frame = False
-        #: The variable and the type of each name that the code declares.
-        self.locals: dict[str, tuple[str, str]] = {}
-        for statement in code:
-            if isinstance(statement, Statement) and statement.kind == "declare" and statement.destination:
-                name = statement.destination.name
-                self.locals.setdefault(name, (f"local{len(self.locals)}", statement.type))
-        for name, (variable, _) in self.locals.items():
-            if name in sample.names:
-                self.locals[name] = (variable, sample.names[name].type)
 
-    def named(self, operand: Operand) -> tuple[str, str]:
-        """The variable for a queue's deque or for a function, and its type."""
+    def named(self, operand: Operand) -> Variable:
         if not operand.up and operand.name in self.locals:
             return self.locals[operand.name]
         found = self._sample.outer(operand).find(operand.name)
         if found is None:
             raise Unfit
         key = (operand.name, operand.up)
-        return self._variables.setdefault(key, (f"named{len(self._variables)}", found.type))
+        return self._variables.setdefault(key, Variable(f"named{len(self._variables)}", found.type))
 
     def function(self, operand: Operand) -> tuple[str, QbalFunction]:
         """The variable for the running function or for one around it, and a function like that."""
@@ -53,8 +72,8 @@ class Variables:
             yield "frame = frame or objects.Frame(function)"
         if self.locals:
             yield "if frame:"
-            for name, (variable, type) in self.locals.items():
-                yield from _indented(self._fetch("frame", name, variable, type))
+            for name, variable in self.locals.items():
+                yield from _indented(self._fetch("frame", name, variable))
         if any(not up for _, up in self._variables):
             yield "scope = frame or function.scope"
             yield from self._level(0)
@@ -64,19 +83,22 @@ class Variables:
             yield from _indented([*self._level(up)] or ["pass"])
 
     def _level(self, up: int) -> Iterator[str]:
-        for (name, level), (variable, type) in self._variables.items():
+        for (name, level), variable in self._variables.items():
             if level == up:
-                yield from self._fetch("scope", name, variable, type)
+                yield from self._fetch("scope", name, variable)
         if like := self._functions.get(up):
             is_alike = f"found.scope and found.type == {self._constant(like.type)}"
             yield "found = scope.function"
             yield f"if {is_alike if like.scope else 'not found.scope'}: function{up} = found"
 
-    def _fetch(self, scope: str, name: str, variable: str, type: str) -> Iterator[str]:
-        key = self._constant(name)
-        yield f"found = {scope}.names.get({key}) or {scope}.find({key})"
-        value = "found.items" if type[0] == "Q" else "found"
-        yield f"if found and found.type == {self._constant(type)}: {variable} = {value}"
+    def _fetch(self, scope: str, name: str, variable: Variable) -> Iterator[str]:
+        key, fits = self._constant(name), f"found and found.type == {self._constant(variable.type)}"
+        if variable.is_scalar:
+            yield f"found = {scope}.names.get({key})"
+            yield f"if {fits} and len(found.items) < 2: {variable.name} = next(iter(found.items), None)"
+        else:
+            yield f"found = {scope}.names.get({key}) or {scope}.find({key})"
+            yield f"if {fits}: {variable.name} = {'found.items' if variable.type[0] == 'Q' else 'found'}"
 
 
 def _indented(lines: Iterable[str]) -> Iterator[str]:

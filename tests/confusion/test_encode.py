@@ -125,3 +125,11 @@ def test_any_text_gives_a_program_or_one_of_our_errors(text):
 def test_an_explanation_that_was_cut_short_is_refused():
     with pytest.raises(EsoError, match="…"):
         encoded(explained("on(0);" * 6_000))
+
+
+def test_the_magic_shows_a_program_and_runs_nothing(desk):
+    outputs = desk.run('%%confusion\n%encode\nr1 = 6  // six\nif r1 > 2:\n  print "%"')
+    assert "3 = (9);" in outputs.text
+    assert not outputs.stdout
+    assert desk.run("%%confusion\n%show").text.count("None is written yet") == 1
+    assert "line 4, column 6" in desk.error("%%confusion\n%encode\n\nr1 = x")

@@ -1,9 +1,10 @@
 """Confusion, by Alessandro Morina. docs/confusion.md is its reference."""
 
+from esocore.confusion.encoder import encode
 from esocore.confusion.facts import FACTS
 from esocore.confusion.machine import ConfusionMachine
 from esocore.confusion.words import SYNTAX, WORDS
-from esocore.language import Language
+from esocore.language import Language, TextCommand
 
 LANGUAGE = Language(
     name="confusion",
@@ -18,4 +19,13 @@ LANGUAGE = Language(
     machine=ConfusionMachine,
     words=WORDS,
     facts=FACTS,
+    commands=(
+        TextCommand(
+            "encode",
+            "%encode",
+            "The inverse of `%explain`: shows the pseudocode below it as Confusion, and runs nothing. "
+            '`print "text"`, constants and plain conditions are allowed too.',
+            encode,
+        ),
+    ),
 )

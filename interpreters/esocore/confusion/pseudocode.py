@@ -13,7 +13,7 @@ from esocore.source import Span
 
 _TOKEN = re.compile(
     r"""(?P<comment>(?://|\#).*)
-      | (?P<text>"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')
+      | (?P<text>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
       | (?P<register>[rR][0-9]+\b)
       | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|Infinity\b)
       | (?P<word>\w+|[=!<>]=|\S)""",

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from esocore import integers, limits
 from esocore.errors import RunError, shorten
-from esocore.udl.values import SEQUENCES, Value, brief, kind, weigh
+from esocore.udl.values import SEQUENCES, Value, kind, weigh
+from esocore.udl.writing import brief
 
 _OPERATIONS: dict[str, Callable[[Value, Value], Value]] = {
     "+": operator.add,

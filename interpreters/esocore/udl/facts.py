@@ -1,35 +1,40 @@
 """What `%expect` can check in UDL."""
 
-import ast
 import re
+from typing import Protocol
 
-from esocore.errors import UsageError, shorten, suggest
+from esocore.errors import EsoError, UsageError, shorten, suggest
 from esocore.language import Fact
-from esocore.source import Span
-from esocore.udl.machine import UdlMachine
-from esocore.udl.values import Space, Value, is_data, is_name, written
+from esocore.source import Source, Span
+from esocore.udl import parser, tree
+from esocore.udl.lexer import normal_name
+from esocore.udl.state import Store
+from esocore.udl.values import Space, Value, is_name
+from esocore.udl.writing import written
 
 _LITERAL = r"""\([^)]*\)|"[^"]*"|'[^']*'|\S+"""
 
 
-def cell(machine: UdlMachine, argument: Span) -> tuple[str, str]:
+class _Machine(Protocol):
+    store: Store
+
+
+def cell(machine: _Machine, argument: Span) -> tuple[str, str]:
     space, name, wanted = _parts(rf"(\S+)\s+({_LITERAL})\s+(.+)", argument, "cell SPACE NAME VALUE")
-    cells, key = _space(machine, space, argument).cells, _literal(name, argument)
-    return written(_literal(wanted, argument)), written(cells[key]) if is_name(
-        key
-    ) and key in cells else "a gap"
+    cells, key = _space(machine.store, space, argument).cells, _literal(name, argument)
+    found = written(cells[key]) if is_name(key) and key in cells else "a gap"
+    return written(_literal(wanted, argument)), found
 
 
-def pointer(machine: UdlMachine, argument: Span) -> tuple[str, str]:
+def pointer(machine: _Machine, argument: Span) -> tuple[str, str]:
     space, wanted = _parts(r"(\S+)\s+(.+)", argument, "pointer SPACE NAME")
-    return written(_literal(wanted, argument)), written(_space(machine, space, argument).pointer)
+    return written(_literal(wanted, argument)), written(_space(machine.store, space, argument).pointer)
 
 
-def value(machine: UdlMachine, argument: Span) -> tuple[str, str]:
+def value(machine: _Machine, argument: Span) -> tuple[str, str]:
     name, wanted = _parts(r"(\S+)\s+(.+)", argument, "value NAME VALUE")
-    return written(_literal(wanted, argument)), written(
-        machine.values[name]
-    ) if name in machine.values else "none"
+    values, name = machine.store.values, normal_name(name)
+    return written(_literal(wanted, argument)), written(values[name]) if name in values else "none"
 
 
 def _parts(pattern: str, argument: Span, usage: str) -> tuple[str, ...]:
@@ -39,21 +44,31 @@ def _parts(pattern: str, argument: Span, usage: str) -> tuple[str, ...]:
     return parts.groups()
 
 
-def _space(machine: UdlMachine, name: str, argument: Span) -> Space:
-    spaces = {name: value for name, value in machine.values.items() if type(value) is Space}
-    if name not in spaces:
+def _space(store: Store, name: str, argument: Span) -> Space:
+    space = store.values.get(normal_name(name))
+    if type(space) is not Space:
+        spaces = (name for name, value in store.values.items() if type(value) is Space)
         raise UsageError(f"no space is called `{shorten(name)}`", argument, suggest(name, spaces))
-    return spaces[name]
+    return space
 
 
 def _literal(text: str, argument: Span) -> Value:
     try:
-        datum = ast.literal_eval(text)
-    except (ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
-        datum = None
-    if not is_data(datum):
-        raise UsageError(f"`{shorten(text)}` is not data", argument, "A string needs its quotation marks.")
-    return datum
+        match parser.parse(Source("", text), truth_values=True):
+            case [tree.Line(names=(), value=node)]:
+                return _datum(node)
+    except (EsoError, ValueError):
+        pass
+    raise UsageError(f"`{shorten(text)}` is not data", argument, "A string needs its quotation marks.")
+
+
+def _datum(node: tree.Node) -> Value:
+    if isinstance(node, tree.Constant):
+        return node.value
+    if not isinstance(node, tree.Sequence):
+        raise ValueError("not data")
+    parts = [_datum(item) for item in node.items]
+    return tuple(parts) if node.is_tuple else parts
 
 
 FACTS = (

@@ -1,38 +1,40 @@
 """Walks over all the spaces that some values reach, however they share or hold each other."""
 
-import copy
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
+from operator import is_
 
-from esocore import integers
-from esocore.limits import Count
-from esocore.udl.values import SEQUENCES, SPACE_ITEMS, Space, Value, within
+from esocore import integers, interrupts
+from esocore.limits import UNLIMITED, Count
+from esocore.udl.values import HOLDERS, SEQUENCES, SPACE_ITEMS, Space, Value, WrittenList, paced, within
 
-_HOLDERS = {Space, *SEQUENCES}
+_COPIED_AT_ONCE = 500_000
 
 
-def held(values: Iterable[Value], seen: set[int] | None = None) -> Iterator[Space]:
+def held(values: Iterable[Value], seen: set[int], most: int = UNLIMITED) -> Iterator[Space]:
     """The spaces among these values or in their lists, but not those inside the spaces."""
-    holders = (value for value in values if type(value) in _HOLDERS)
-    return (value for value in within(holders, set() if seen is None else seen) if type(value) is Space)
+    return (value for value in within(values, seen, most) if type(value) is Space)
 
 
-def reachable(roots: Iterable[Value]) -> Iterator[Space]:
-    """Each root's space, and then those that it holds."""
+def reachable(roots: Iterable[Value], most: int = UNLIMITED) -> Iterator[Space]:
+    """Each root's space, and then those that it holds. `most` bounds the search in each space."""
     seen: set[int] = set()
-    for root in held(roots, seen):
+    for root in held(roots, seen, most):
         family = [root]
-        for space in family:
+        for space in interrupts.paced(family, 20):
             yield space
-            family += held(space.cells.values(), seen)
+            if most < len(space.cells) or _has_holders(space.cells.values()):
+                family += held(space.cells.values(), seen, most)
 
 
 def count(roots: list[Value]) -> Count:
     spaces = list(reachable(roots))
-    contents = (chain(space.cells.values(), (space.pointer, space.prev)) for space in spaces)
-    items = effort = sum(SPACE_ITEMS + len(space.cells) for space in spaces)
-    items += sum(len(space.cells) for space in spaces if type(space.pointer) is tuple)
-    for value in within(chain(roots, *contents), set()):
+    contents = chain.from_iterable(
+        chain(space.cells.values(), (space.pointer, space.prev)) for space in spaces
+    )
+    items = effort = sum(SPACE_ITEMS + len(space.cells) for space in paced(spaces))
+    items += sum(len(space.cells) for space in paced(spaces) if type(space.pointer) is tuple)
+    for value in within(chain(roots, contents), set()):
         if type(value) is str or type(value) in SEQUENCES:
             items += len(value)
             effort += 1 if type(value) is str else len(value)
@@ -41,32 +43,56 @@ def count(roots: list[Value]) -> Count:
     return Count(items, effort)
 
 
+def copy_of(cells: dict[Value, Value]) -> dict[Value, Value]:
+    return cells.copy() if len(cells) < _COPIED_AT_ONCE else dict(interrupts.paced(cells.items()))
+
+
 def duplicate(roots: list[Value]) -> list[Value]:
     """Copies that share spaces among themselves as the originals do. Plain data is not copied."""
-    twins: dict[int, Value] = {}
-    unfilled: list[Space] = []
-
-    def twin_of(value: Value) -> Value:
-        if type(value) not in _HOLDERS or (
-            type(value) is not Space and _HOLDERS.isdisjoint(map(type, value))
-        ):
-            return value
-        if id(value) not in twins:
-            if type(value) is tuple:
-                twins[id(value)] = tuple(map(twin_of, value))
-                return twins[id(value)]
-            twin = twins[id(value)] = copy.copy(value)
-            if type(value) is Space:
-                unfilled.append(twin)
-            else:
-                twin[:] = map(twin_of, value)
-        return twins[id(value)]
-
-    copies = list(map(twin_of, roots))
-    for space in unfilled:
-        space.cells, space.rewritten = space.cells.copy(), space.rewritten.copy()
-        if not _HOLDERS.isdisjoint(map(type, space.cells.values())):
-            space.cells.update(
-                [(name, twin_of(cell)) for name, cell in space.cells.items() if type(cell) in _HOLDERS]
-            )
+    copier = _Copier()
+    copies = [copier.twin_of(root) for root in paced(roots)]
+    for space in interrupts.paced(copier.spaces, 20):
+        space.cells, space.rewritten = copy_of(space.cells), copy_of(space.rewritten)
+        if _has_holders(space.cells.values()):
+            for name, cell in paced(space.cells.items()):
+                if type(cell) in HOLDERS:
+                    space.cells[name] = copier.twin_of(cell)
     return copies
+
+
+def _has_holders(values: Collection[Value]) -> bool:
+    return not HOLDERS.isdisjoint(map(type, paced(values)))
+
+
+class _Copier:
+    def __init__(self) -> None:
+        #: The copies of spaces, which have their originals' cells until they are filled.
+        self.spaces: list[Space] = []
+        self._twins: dict[int, Value] = {}
+
+    def twin_of(self, value: Value) -> Value:
+        if type(value) not in HOLDERS:
+            return value
+        if id(value) not in self._twins:
+            if len(self._twins) % 200 == 199:
+                interrupts.check()
+            self._twins[id(value)] = self._space(value) if type(value) is Space else self._sequence(value)
+        return self._twins[id(value)]
+
+    def _space(self, space: Space) -> Space:
+        twin = object.__new__(Space)  # `copy.copy` is several times slower
+        for slot in Space.__slots__:
+            setattr(twin, slot, getattr(space, slot))
+        self.spaces.append(twin)
+        return twin
+
+    def _sequence(self, sequence: Value) -> Value:
+        if not _has_holders(sequence):
+            return sequence
+        parts = [self.twin_of(part) for part in paced(sequence)]
+        if all(map(is_, parts, sequence)):
+            return sequence
+        twin = type(sequence)(parts)
+        if type(sequence) is WrittenList:
+            twin.nodes, twin.source = sequence.nodes, sequence.source
+        return twin

@@ -1,19 +1,23 @@
-"""The UDL machine: named values, and the chain of spaces that have entered each other."""
+"""The UDL machine: it follows a program's lines, and walks each root space that they run."""
 
 import copy
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from time import perf_counter
 from typing import Any, Self
 
-from esocore import limits
+from esocore import interrupts, limits
 from esocore.errors import Call, EsoError, RunError, UsageError
-from esocore.machine import SLICE_SECONDS, Machine
+from esocore.machine import SLICE_SECONDS, Completion, Machine
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
-from esocore.udl import explanation, heap, picture, recipes, spaces
+from esocore.udl import evaluation, explanation, narration, parser, picture, record, titles
 from esocore.udl.instructions import ACTIONS, next_name
-from esocore.udl.recipes import Line
-from esocore.udl.values import SPACE_ITEMS, Space, Value, brief, printed, weigh, written
+from esocore.udl.lexer import normal_name
+from esocore.udl.state import Store
+from esocore.udl.tree import Line
+from esocore.udl.values import Space, Value
+from esocore.udl.writing import brief
 from esocore.world import World
 
 MOST_GAPS = 100_000
@@ -23,104 +27,117 @@ _LONGEST_SHOWN = 2_000
 
 class UdlMachine(Machine[list[Line]]):
     def __init__(self) -> None:
-        self.values: dict[str, Value] = {}
-        #: The root first and the active space last.
-        self.entered: list[Space] = []
-        #: The root of the last run, which is drawn even if it has no name.
-        self.root: Space | None = None
-        #: How often `mark` was called.
-        self.epoch = 0
+        self.store = Store()
         self._lines: list[Line] = []
         self._next_line = 0
+        self._last_naming_line = -1
+        #: For `titles.stale_holders`.
+        self._replaced: dict[str, tuple[int, int]] = {}
+        #: The gaps in a row so far, and the pointer and prev at the first of them.
         self._gaps = 0
-        self._spaces_made = 0
-        self._tally = limits.Tally()
+        self._first_gap: tuple[Value, Value] = (None, None)
+        #: An interrupt came while the step function ran, after the cell had acted.
+        self._owes_move = False
+        self._stage = narration.Stage()
 
     def parse(self, source: Source) -> list[Line]:
-        return recipes.parse(source)
+        return parser.parse(source)
 
     def load(self, program: list[Line], world: World) -> None:
-        self._lines, self._next_line, self.root = program, 0, None
-        self._enter_next_root(world)
-
-    def _enter_next_root(self, world: World) -> None:
-        """Naming and showing values are no steps."""
-        while not self.entered and self._next_line < len(self._lines):
-            line = self._lines[self._next_line]
-            self._next_line += 1
-            try:
-                self._follow(line, world)
-            except EsoError as error:
-                error.span = error.span or line.span
-                raise
-
-    def _follow(self, line: Line, world: World) -> None:
-        value = line.recipe(self)
-        if line.names:
-            for name in line.names:
-                self._name(name, value)
-        elif type(value) is Space or isinstance(value, list):
-            self.root = (
-                value
-                if type(value) is Space
-                else self.adopt(spaces.from_cells(value, line.span, self.charge))
-            )
-            self.entered, self._gaps = [self.root], 0
-        else:
-            world.show(brief(value, _LONGEST_SHOWN))
-
-    def _name(self, name: str, value: Value) -> None:
-        if type(value) is Space and value.label.startswith("space "):
-            value.label = name
-        self.values.pop(name, None)  # the newest are drawn first
-        self.values[name] = value
+        self._lines, self._next_line, self._replaced, self.store.root = program, 0, {}, None
+        self._last_naming_line = next((i for i in reversed(range(len(program))) if program[i].names), -1)
+        with suppress(interrupts.Pause):
+            self._enter_next_root(world)
 
     @property
     def running(self) -> bool:
-        return bool(self.entered)
+        return bool(self.store.entered) or self._next_line < len(self._lines)
 
     def stop(self) -> None:
-        self.entered, self._lines = [], []
+        self.store.entered, self._lines, self._owes_move = [], [], False
 
     def place(self) -> Span:
-        return self.entered[-1].place()
+        entered = self.store.entered
+        return entered[-1].place() if entered else self._lines[self._next_line].span
 
     def calls(self) -> list[Call]:
+        entered = reversed(self.store.entered)
         return [
-            Call(f"{space.label} at {brief(space.pointer)}", space.place()) for space in self.entered[::-1]
-        ]
+            Call(f"{each.label} at {brief(each.pointer)}", each.place()) for each in entered
+        ] or super().calls()
 
     def depth(self) -> int:
-        return len(self.entered)
+        return len(self.store.entered) or 1
+
+    # Lines. Naming and showing values are no steps, but an interrupt leaves the machine before one of them.
+
+    def _enter_next_root(self, world: World) -> None:
+        slow_from = perf_counter() + SLICE_SECONDS
+        while not self.store.entered and self._next_line < len(self._lines):
+            if perf_counter() > slow_from:
+                interrupts.check()
+            self._follow(self._lines[self._next_line], world)
+            self._next_line += 1
+            if self._replaced and self._next_line > self._last_naming_line:
+                replaced, self._replaced = self._replaced, {}
+                for notice in titles.stale_holders(self.store, replaced):
+                    world.notice(notice)
+
+    def _follow(self, line: Line, world: World) -> None:
+        store, first_number = self.store, self.store.spaces_made + 1
+        value = evaluation.value_of(store, line)
+        if line.names:
+            for name in line.names:
+                if type(earlier := store.values.get(name)) is Space and name not in self._replaced:
+                    self._replaced[name] = (earlier.number, first_number)
+                store.name(name, value)
+        elif type(value) is Space:
+            store.root, store.entered, self._gaps = value, [value], 0
+        else:
+            world.show(brief(value, _LONGEST_SHOWN))
+
+    # Steps.
 
     def step(self, world: World) -> None:
         self.advance(world, 1)
 
     def advance(self, world: World, most: int) -> None:
+        self._enter_next_root(world)
+        if not self.store.entered:
+            return
         try:
-            self._walk(world, most)
+            if self._owes_move:
+                self._finish_step(self.store.entered[-1])
+                self.steps += 1
+            else:
+                self._walk(world, most)
         except EsoError as error:
-            space = self.entered[-1]
+            space = self.store.entered[-1]
             error.message = f"in {space.label}, at {brief(space.pointer)}: {error.message}"
             raise
-        self._enter_next_root(world)
+        with suppress(interrupts.Pause):
+            self._enter_next_root(world)
 
     def _walk(self, world: World, most: int) -> None:
         """Step until the root ends, or `most` steps are made, or costly ones have used up the time."""
-        entered, actions, gap, deadline = self.entered, ACTIONS, _GAP, perf_counter() + SLICE_SECONDS
-        space = entered[-1]
+        store, entered, actions, gap = self.store, self.store.entered, ACTIONS, _GAP
+        space, deadline = entered[-1], perf_counter() + SLICE_SECONDS
         made, gaps, last_gap = 0, self._gaps, -1
         try:
             for made in range(most):
                 cell = space.cells.get(space.pointer, gap)
                 if type(cell) is str:
                     if cell in actions:
-                        actions[cell](self, space, world)
+                        actions[cell](store, space, world)
                         if perf_counter() > deadline:
-                            self._move(space)
+                            self._finish_step(space)
                             break
                     elif cell == "@":
-                        self._move(space)
+                        if (name := space.moves.get(space.pointer)) is None:
+                            if made and perf_counter() > deadline:
+                                return
+                            name = next_name(space)
+                        space.prev, space.pointer = space.pointer, name
                         entered.pop()
                         if not entered:
                             break
@@ -131,112 +148,93 @@ class UdlMachine(Machine[list[Line]]):
                     entered.append(space := cell)
                     continue
                 elif cell is gap:
-                    gaps, last_gap = gaps + 1 if last_gap == made - 1 else 1, made
-                    if gaps >= MOST_GAPS:
-                        hint = "Is an `@` missing?"
-                        raise RunError(
-                            f"the pointer has left the map, with {MOST_GAPS:,} gaps in a row", hint=hint
-                        )
-                pointer = space.pointer
-                try:
-                    space.pointer = space.moves[pointer]
-                    space.prev = pointer
-                except KeyError:
-                    self._move(space)
-                    if perf_counter() > deadline:
+                    if last_gap != made - 1 or not gaps:
+                        gaps, self._first_gap = 0, (space.pointer, space.prev)
+                    elif gaps == MOST_GAPS - 1:
+                        raise self._off_the_map(space)
+                    name = space.moves.get(space.pointer) or next_name(space)
+                    space.prev, space.pointer = space.pointer, name
+                    gaps, last_gap = gaps + 1, made
+                    if gaps % 16 == 1 and perf_counter() > deadline:
                         break
+                    continue
+                if (name := space.moves.get(space.pointer)) is not None:
+                    space.prev, space.pointer = space.pointer, name
+                    continue
+                self._finish_step(space)
+                if perf_counter() > deadline:
+                    break
             made += 1
         finally:
             self.steps += made
             self._gaps = gaps if last_gap == made - 1 else 0
 
-    @staticmethod
-    def _move(space: Space) -> None:
-        pointer = space.pointer
-        try:
-            space.pointer = space.moves[pointer]
-        except KeyError:
-            space.pointer = next_name(space, pointer)
-        space.prev = pointer
+    def _finish_step(self, space: Space) -> None:
+        """Move the pointer, once its cell has acted."""
+        self._owes_move = True
+        space.prev, space.pointer = space.pointer, next_name(space)
+        self._owes_move = False
 
-    def write(self, space: Space, name: Value, value: Value) -> None:
-        space.cells[name] = value
-        space.rewritten[name] = self.epoch
+    def _off_the_map(self, space: Space) -> RunError:
+        pointer, prev = self._first_gap
+        last = space.cells.get(prev)
+        if type(last) is not str or last != "@":
+            message = f"the pointer has left the map, with {MOST_GAPS:,} gaps in a row"
+            return RunError(message, hint="Is an `@` missing?")
+        space.pointer, space.prev = pointer, prev
+        hint = "A space goes on from where it stopped. Define it again, or give it a step that wraps round."
+        return RunError(f"{space.label} has already run to its `@`, and no cell lies beyond", hint=hint)
 
-    def adopt(self, space: Space) -> Space:
-        self.charge(SPACE_ITEMS)
-        self._spaces_made += 1
-        space.label, space.born = f"space {self._spaces_made}", self.epoch
-        return space
-
-    def charge(self, items: int) -> None:
-        self._tally.charge(items, lambda: heap.count(self.roots()))
-
-    def roots(self) -> list[Value]:
-        """All that the machine holds directly, the most recent first."""
-        return [*self.entered[::-1], self.root, *reversed(self.values.values())]
+    # The rest of the interface.
 
     def define(self, name: str, value: object) -> None:
         if not name.isidentifier():
             raise UsageError(f"`{name}` is not a name")
-        self._name(name, self._from_python(value, Source("Python", name).line_span(1), 0))
-
-    def _from_python(self, value: Value, span: Span, depth: int) -> Value:
-        if depth > limits.NESTING:
-            raise limits.exceeded("nesting", span)
-        if type(value) is dict:
-            for name in value:
-                spaces.check_name(name, next(iter(value)), span)
-            self.charge(len(value))
-            cells = {name: self._from_python(cell, span, depth + 1) for name, cell in value.items()}
-            return self.adopt(spaces.from_mapping(cells, span))
-        if type(value) in (list, tuple):
-            value = type(value)(self._from_python(part, span, depth + 1) for part in value)
-        self.charge(weigh(value)[0])
-        return value
+        span = Source("Python", name).line_span(1)
+        self.store.name(normal_name(name), evaluation.from_python(self.store, value, span))
 
     def copy(self) -> Self:
         twin = copy.copy(self)
-        twin._tally = copy.copy(self._tally)
-        twin.root, *copies = heap.duplicate([self.root, *self.entered, *self.values.values()])
-        twin.entered = copies[: len(self.entered)]
-        twin.values = dict(zip(self.values, copies[len(self.entered) :], strict=True))
+        twin.store, twin._replaced = self.store.copy(), self._replaced.copy()
         return twin
 
     def size(self) -> int:
-        return heap.count(self.roots()).items
+        return self.store.count().items
 
     def mark(self) -> None:
-        self.epoch += 1
+        self.store.epoch += 1
 
     def snapshot(self, focus: Focus) -> list[Shape]:
-        return picture.snapshot(self, focus)
+        return picture.snapshot(self.store, self._stage, focus)
 
     def locals(self, level: int) -> list[Shape]:
-        return [picture.as_table(self, self.entered[-1 - level], Focus())]
+        entered = self.store.entered
+        return [picture.as_table(self.store, entered[-1 - level])] if entered else []
 
     def state(self) -> dict[str, Any]:
-        described = [
-            {
-                "label": space.label,
-                "cells": {written(name): written(cell) for name, cell in space.cells.items()},
-                "pointer": written(space.pointer),
-                "prev": written(space.prev),
-                "step": printed(space.step),
-            }
-            for space in heap.reachable(self.roots())
-        ]
-        names = {name: written(value) for name, value in self.values.items()}
-        return {"names": names, "spaces": described, "entered": [space.label for space in self.entered]}
+        return record.of(self.store)
 
     def names(self) -> Iterable[str]:
-        return self.values
+        return self.store.values
+
+    def complete(self, line: str) -> Completion | None:
+        return explanation.complete(line)
 
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
-        tell(explanation.narrated_step(self, world))
+        self._enter_next_root(world)
+        if not self.store.entered:
+            return
+        before = narration.before_step(self.store)
+        self.step(world)
+        self._stage = narration.stage(self.store, before)
+        try:
+            tell(self._stage.sentence)
+        finally:
+            self._stage = narration.Stage()
 
     def explain(self, program: list[Line]) -> list[Shape]:
-        return [explanation.pointer_path(self.copy(), program)]
+        spare = self.copy()
+        return [explanation.pointer_path(spare, spare.store, program)]
 
     def describe(self, text: str, offset: int) -> str | None:
-        return explanation.describe(self, text, offset)
+        return explanation.describe(self.store, text, offset)

@@ -1,122 +1,341 @@
-"""Python's parser, with its errors and its places turned into ours. Nothing that it parses is ever run."""
+"""From tokens to lines: the small part of Python's syntax that is UDL's notation.
 
-import ast
-import re
-import warnings
-from collections.abc import Iterator
-from itertools import accumulate
+Python's own parser would not do. It needs 300 bytes for each character, hears no interrupt, and on a long
+sum overflows the stack of a browser.
+"""
 
-from esocore import integers, limits
-from esocore.errors import EsoError, ParseError, UnfinishedError, name_character
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from esocore import interrupts, limits
+from esocore.errors import EsoError, ParseError, UnfinishedError, shorten, suggest
 from esocore.source import Source, Span
-from esocore.udl.words import SYNTAX
+from esocore.udl import lexer, tree
+from esocore.udl.tree import Constant, Line, Name, Node
+from esocore.udl.words import BUILT_INS
 
-_PART = 20_000
-_REFUSED = {
-    ast.Import: "an import", ast.ImportFrom: "an import", ast.Attribute: "an attribute",
-    ast.JoinedStr: "an f-string", ast.ListComp: "a comprehension", ast.DictComp: "a comprehension",
-    ast.SetComp: "a comprehension", ast.GeneratorExp: "a comprehension", ast.Set: "a set",
-    ast.Slice: "a slice", ast.Call: "this call", ast.Constant: "this constant", ast.Starred: "`*`",
+#: How tightly each operator binds.
+_CHOICE, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _PREFIX = range(1, 9)
+_POWERS = {
+    "if": _CHOICE, "or": _OR, "and": _AND,
+    **dict.fromkeys(("==", "!=", "<", "<=", ">", ">=", "in", "not"), _COMPARISON),
+    "+": _SUM, "-": _SUM, "*": _PRODUCT, "//": _PRODUCT, "%": _PRODUCT,
 }  # fmt: skip
+#: A level of nesting may take two expressions, as in `1 + (…)`.
+_DEEPEST = 2 * limits.NESTING + 10
+_BUILDERS = {"space": ("cells", "pointer", "step"), "grid": ("rows", "pointer", "step")}
+
+_NOT_PYTHON = "UDL looks like Python, but is not. `%help udl` lists what it has."
+_DATA = "Data is integers, floats, strings, tuples and lists."
+_IN_A_FUNCTION = (
+    "A function has `+ - * // %`, comparisons, `and or not`, `if else`, tuples, indexing, `{…}`, "
+    "`abs min max len`, and names that hold data."
+)
+_REFUSED = {
+    **dict.fromkeys(("import", "from"), ("an import", _NOT_PYTHON)),
+    **{word: (f"`{word}`", _DATA) for word in ("True", "False", "None")},
+    **{sign: (f"`{sign}`", _IN_A_FUNCTION) for sign in ("/", "**", "|", "&", "^", "~", "<<", ">>", "is")},
+    ".": ("an attribute", _NOT_PYTHON),
+    "for": ("a comprehension or a loop", _NOT_PYTHON),
+}
 
 
-class Tree:
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self._columns: dict[int, dict[int, int] | None] = {}
-        self._lines_before = 0
+def parse(source: Source, truth_values: bool = False) -> list[Line]:
+    """With `truth_values`, `True` and `False` may be written."""
+    return list(_Parser(source, truth_values).lines())
 
-    def statements(self) -> Iterator[ast.stmt]:
-        """Python's parser needs some 300 bytes for each character, so a long text is parsed in parts."""
-        for part in _parts(self._readable_text()):
-            try:
-                with warnings.catch_warnings():
-                    warnings.simplefilter("ignore")
-                    statements = ast.parse(part).body
-            except SyntaxError as error:
-                raise self._translate(error) from None
-            except (RecursionError, MemoryError) as error:
-                # It also reports a full stack as a lack of memory.
-                if isinstance(error, MemoryError) and len(part) > 10 * _PART:
-                    raise
-                raise limits.exceeded("nesting", self.source.line_span(self._lines_before + 1)) from None
-            yield from statements
-            self._lines_before += part.count("\n")
 
-    def span(self, node: ast.expr | ast.stmt | ast.keyword) -> Span:
-        end = self._offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
-        return Span(self.source, self._offset(node.lineno, node.col_offset), end)
+class _Parser:
+    def __init__(self, source: Source, truth_values: bool) -> None:
+        self._source = source
+        self._truth_values = truth_values
+        self._tokens = lexer.tokens(source)
+        #: The next token, and where the last one ended.
+        self._kind, self._text, self._start = next(self._tokens)
+        self._end = 0
+        self._depth = 0
+        self._in_function = False
 
-    def refusal(self, node: ast.expr | ast.stmt, hint: str = "") -> ParseError:
-        what = _REFUSED.get(type(node), "this")
-        hint = hint or "UDL looks like Python, but is not. `%help udl` lists what it has."
-        return ParseError(f"{what} is no part of UDL's notation", self.span(node), hint)
+    def lines(self) -> Iterator[Line]:
+        while self._kind != "end":
+            if self._accept("\n"):
+                continue
+            start, names, value = self._start, [], self._values()
+            while self._accept("="):
+                if not isinstance(value, Name):
+                    raise self._refusal("this", value, "Only a name can stand before `=`.")
+                names.append(value.name)
+                value = self._values()
+            span = Span(self._source, start, self._end)
+            if not (self._accept(";") or self._kind in ("line", "end")):
+                raise self._unexpected("the end of the line")
+            self._check_depth(value)
+            yield Line(tuple(names), value, span)
 
-    def datum(self, node: ast.Constant) -> int | float | str:
-        value = node.value
-        if isinstance(value, bool) or not isinstance(value, int | float | str):
-            raise self.refusal(node, "Data is integers, floats, strings, tuples and lists.")
-        if isinstance(value, str) and re.search("[\ud800-\udfff]", value):
-            raise ParseError("this string holds a surrogate, which is no character", self.span(node))
-        if isinstance(value, int):
-            integers.check_digits(value, self.span(node) if value >> 64 else None)
+    def _values(self) -> Node:
+        """One expression, or a tuple without brackets."""
+        start, items = self._start, [self._expression()]
+        if self._text != ",":
+            return items[0]
+        while self._accept(",") and self._text not in ("\n", "", ";", "=", "]"):
+            items.append(self._expression())
+        return self._tuple(start, items)
+
+    def _expression(self, weakest: int = _CHOICE) -> Node:
+        """An expression of operators that bind at least so tightly."""
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            raise limits.exceeded("nesting", self._here())
+        if self._text == "not" and weakest > _NOT:
+            raise ParseError("`not` needs brackets here: `(not x)`", self._here())
+        start, node = self._start, self._atom()
+        if self._text in ("(", "["):
+            node = self._with_suffixes(node, start)
+        while _POWERS.get(self._text, 0) >= weakest:
+            self._require_function(f"`{self._text}`", self._here())
+            node = self._operation(node, start)
+        self._depth -= 1
+        return node
+
+    def _operation(self, left: Node, start: int) -> Node:
+        power, operands, signs = _POWERS[self._text], [left], []
+        if self._accept("if"):
+            operands.append(self._expression(_OR))
+            self._expect("else")
+            operands.append(self._expression())
+            return tree.Choice(start, self._end, operands)
+        if power >= _SUM and isinstance(left, tree.Arithmetic):
+            operands, signs = left.operands, left.signs
+        while _POWERS.get(self._text) == power:
+            if self._accept("not"):
+                self._expect("in")
+                signs.append("not in")
+            else:
+                signs.append(self._take())
+            operands.append(self._expression(power + 1))
+        if power in (_OR, _AND):
+            return tree.Logic(start, self._end, operands, signs[0])
+        return (tree.Comparison if power == _COMPARISON else tree.Arithmetic)(
+            start, self._end, operands, signs
+        )
+
+    def _atom(self) -> Node:
+        kind, text, start = self._kind, self._text, self._start
+        if kind == "number":
+            value = self._literal(lexer.number)
+            return Constant(start, self._end, value)
+        if kind == "string":
+            parts = []
+            while self._kind == "string":
+                parts.append(self._literal(lexer.string))
+            return Constant(start, self._end, "".join(parts))
+        if kind == "name":
+            return Name(start, start + len(text), lexer.normal_name(self._take()))
+        if text == "[" and self._in_function:
+            raise ParseError("a function can't make a list", self._here(), _IN_A_FUNCTION)
+        if text in ("(", "["):
+            items, has_comma = self._items()
+            if text == "[":
+                return tree.Sequence(start, self._end, tuple(items), is_tuple=False)
+            return items[0] if items and not has_comma else self._tuple(start, items)
+        if text == "{":
+            return self._mapping()
+        if text == "lambda":
+            return self._lambda()
+        if text in ("+", "-", "not", "@"):
+            return self._prefixed()
+        if text in ("True", "False") and self._truth_values:
+            return Constant(start, start + len(text), self._take() == "True")
+        raise self._unexpected("a value")
+
+    def _literal(self, read: Callable[[str], Any]) -> Any:
+        try:
+            value = read(self._text)
+        except EsoError as error:
+            error.span = self._here()
+            raise
+        self._take()
         return value
 
-    def _readable_text(self) -> str:
-        text = self.source.text
-        if unreadable := re.search("[\0\ud800-\udfff]", text):
-            raise ParseError(
-                f"{name_character(unreadable[0])} can't stand here", Span(self.source, *unreadable.span())
-            )
-        if not re.search(r"[0-9][0-9_]{600}", text):
-            return text
-        # Python refuses long decimals, but not hexadecimals, which padding keeps as long as they were.
-        pieces, done = [], 0
-        for token in SYNTAX.tokens(text):
-            if token.kind == "number" and re.fullmatch(r"[1-9][0-9_]{600,}", token.text):
-                number = integers.parse_integer(token.text.replace("_", ""), Span(self.source, *token[2:]))
-                pieces += [text[done : token.start], f"{number:#0{len(token.text)}x}"]
-                done = token.end
-        return "".join([*pieces, text[done:]])
+    def _prefixed(self) -> Node:
+        span, sign = self._here(), self._take()
+        if sign == "@" or (sign != "not" and self._text in (",", "]", "}")):
+            raise ParseError(f"`{sign}` can't stand alone", span, f'An instruction is a string: "{sign}".')
+        operand = self._expression(_NOT if sign == "not" else _PREFIX)
+        if sign != "not" and isinstance(operand, Constant) and type(operand.value) in (int, float):
+            return Constant(span.start, self._end, -operand.value if sign == "-" else operand.value)
+        self._require_function(f"this `{sign}`", span)
+        return tree.Call(span.start, self._end, [operand], sign)
 
-    def _offset(self, line: int, byte: int) -> int:
-        """Python counts columns in bytes of UTF-8."""
-        line += self._lines_before
-        if line not in self._columns:
-            text = self.source.line_span(line).text
-            widths = (len(character.encode()) for character in text)
-            table = None if text.isascii() else {b: c for c, b in enumerate(accumulate(widths, initial=0))}
-            self._columns[line] = table
-        columns = self._columns[line]
-        return self.source.line_starts[line - 1] + (byte if columns is None else columns.get(byte, 0))
+    def _items(self) -> tuple[list[Node], bool]:
+        """What stands between two brackets, and whether that has a comma."""
+        closer, items, has_comma = lexer.CLOSERS[self._take()], [], False
+        while not self._accept(closer):
+            items.append(self._expression())
+            has_comma |= self._separator(closer)
+        return items, has_comma
 
-    def _translate(self, error: SyntaxError) -> EsoError:
-        line = self.source.line_span(
-            max(1, min(self._lines_before + (error.lineno or 1), len(self.source.line_starts)))
-        )
-        start = min(line.start + max(0, (error.offset or 1) - 1), line.end)
-        span, message = Span(self.source, start, start + 1), error.msg
-        if "too many nested" in message:
-            return limits.exceeded("nesting", span)
-        if foreign := re.match(r"invalid .*character .*U\+([0-9A-F]+)", message):
-            return ParseError(f"{name_character(chr(int(foreign[1], 16)))} can't stand here", span)
-        if bare := re.search(r"[\[,:]\s*([-+@])\s*[\],}]", line.text[:10_000]):
-            span = Span(self.source, line.start + bare.start(1), line.start + bare.end(1))
-            return ParseError(
-                f"`{bare[1]}` can't stand alone", span, f'An instruction is a string: "{bare[1]}".'
-            )
-        unfinished = any(words in message for words in ("never closed", "triple-quoted", "unexpected EOF"))
-        return (UnfinishedError if unfinished else ParseError)(message, span)
+    def _separator(self, closer: str) -> bool:
+        if self._text not in (",", closer):
+            raise self._unexpected(f"`,` or `{closer}`")
+        return self._accept(",")
+
+    def _tuple(self, start: int, items: list[Node]) -> Node:
+        if self._in_function and (values := _constants(items, (int, float, str))) is not None:
+            return Constant(start, self._end, tuple(values))
+        return tree.Sequence(start, self._end, tuple(items), is_tuple=True)
+
+    def _mapping(self) -> Node:
+        start, keys, values = self._start, list[Node](), list[Node]()
+        self._take()
+        while not self._accept("}"):
+            keys.append(self._expression())
+            if self._text in (",", "}"):
+                raise self._refusal("a set", keys[-1], "A space is written `{name: value, …}`.")
+            self._expect(":")
+            values.append(self._expression())
+            self._separator("}")
+        if self._in_function and (parts := _constants(keys + values, (int, float, str, tuple))):
+            return Constant(start, self._end, dict(zip(parts[: len(keys)], parts[len(keys) :], strict=True)))
+        return tree.Mapping(start, self._end, tuple(keys), tuple(values))
+
+    def _lambda(self) -> Node:
+        span = self._here()
+        if self._in_function:
+            raise ParseError("a function can't make a function", span, _IN_A_FUNCTION)
+        self._take()
+        parameter = lexer.normal_name(self._take()) if self._kind == "name" else ""
+        self._accept(",")
+        if not (parameter and self._accept(":")):
+            raise ParseError("a function takes exactly one name: `lambda p: …`", span)
+        self._in_function = True
+        body = self._expression()
+        self._in_function = False
+        names = (node for node, _ in _descend(body) if isinstance(node, Name) and node.name != parameter)
+        captures = tuple({node.name: node for node in names}.values())
+        text = " ".join(self._source.text[span.start : self._end].split())
+        return tree.Lambda(span.start, self._end, text, parameter, body, captures)
+
+    def _with_suffixes(self, node: Node, start: int) -> Node:
+        for _ in range(limits.NESTING + 1):
+            if self._text == "(":
+                node = self._call(node)
+            elif self._text == "[":
+                self._require_function("an index", self._here())
+                self._take()
+                index = None if self._text == ":" else self._values()
+                if index is None or self._text == ":":
+                    raise self._refusal("a slice", self._here(), _IN_A_FUNCTION)
+                self._expect("]")
+                node = tree.Index(start, self._end, [node, index])
+            else:
+                return node
+        raise limits.exceeded("nesting", node.span(self._source))
+
+    def _call(self, callee: Node) -> Node:
+        name = callee.name if isinstance(callee, Name) else ""
+        if self._in_function and name in BUILT_INS:
+            arguments, _ = self._items()
+            return tree.Call(callee.start, self._end, arguments, name)
+        if self._in_function:
+            raise self._refusal("this call", callee, _IN_A_FUNCTION)
+        if name not in _BUILDERS:
+            hint = suggest(name, _BUILDERS, "Only `space` and `grid` can be called.")
+            raise self._refusal("this call", callee, hint)
+        parameters, given = _BUILDERS[name], dict[str, Node]()
+        usage = f"this is written `{name}({parameters[0]}, pointer=…, step=…)`"
+        unnamed = list(parameters)
+        self._take()
+        while not self._accept(")"):
+            value = self._expression()
+            if isinstance(value, Name) and self._accept("="):
+                if value.name not in parameters or value.name in given:
+                    message = f"`{name}` takes {', '.join(parameters)}, each once"
+                    hint = suggest(value.name, set(parameters) - set(given))
+                    raise ParseError(message, value.span(self._source), hint)
+                given[value.name], unnamed = self._expression(), []
+            elif unnamed:
+                given[unnamed.pop(0)] = value
+            else:
+                raise ParseError(usage, value.span(self._source))
+            self._separator(")")
+        if parameters[0] not in given:
+            raise ParseError(usage, Span(self._source, callee.start, self._end))
+        return tree.Builder(callee.start, self._end, name, given)
+
+    def _check_depth(self, value: Node) -> None:
+        if value.end - value.start > limits.NESTING:
+            for node, depth in _descend(value):
+                if depth >= limits.NESTING and not isinstance(node, Constant | Name | tree.Lambda):
+                    raise limits.exceeded("nesting", node.span(self._source))
+
+    def _take(self) -> str:
+        text = self._text
+        self._end = self._start + len(text)
+        self._kind, self._text, self._start = next(self._tokens)
+        return text
+
+    def _accept(self, text: str) -> bool:
+        if self._text != text:
+            return False
+        self._take()
+        return True
+
+    def _expect(self, text: str) -> None:
+        if not self._accept(text):
+            raise self._unexpected(f"`{text}`")
+
+    def _here(self) -> Span:
+        return Span(self._source, self._start, self._start + len(self._text))
+
+    def _require_function(self, what: str, span: Span) -> None:
+        if not self._in_function:
+            self._look_for_unclosed_bracket()
+            raise ParseError(f"{what} can stand only inside a `lambda`", span, _NOT_PYTHON)
+
+    def _refusal(self, what: str, where: Node | Span, hint: str) -> ParseError:
+        span = where if isinstance(where, Span) else where.span(self._source)
+        return ParseError(f"{what} is no part of UDL's notation", span, hint)
+
+    def _unexpected(self, wanted: str) -> ParseError:
+        if self._kind in ("line", "end"):
+            return ParseError(f"{wanted} is missing after this", Span(self._source, self._end - 1, self._end))
+        self._look_for_unclosed_bracket()
+        if self._text in _REFUSED or self._kind == "keyword":
+            what, hint = _REFUSED.get(self._text, (f"this `{self._text}`", _NOT_PYTHON))
+            return self._refusal(what, self._here(), hint)
+        return ParseError(f"{wanted} is needed here, not `{shorten(self._text)}`", self._here())
+
+    def _look_for_unclosed_bracket(self) -> None:
+        """An error at the start of a later line may only be its consequence."""
+        if "\n" not in self._source.text[self._end : self._start]:
+            return
+        try:
+            any(kind == "line" for kind, _, _ in self._tokens)
+        except UnfinishedError:
+            raise
+        except ParseError:
+            return
 
 
-def _parts(text: str) -> Iterator[str]:
-    """Cuts only before a token that begins a line, outside all brackets."""
-    start = depth = 0
-    for token in SYNTAX.tokens(text) if len(text) > _PART else ():
-        begins_line = text[token.start - 1] == "\n" and text[token.start - 2] != "\\"
-        if begins_line and not depth and token.start - start > _PART:
-            yield text[start : token.start]
-            start = token.start
-        if token.kind == "punctuation":
-            depth += (token.text in "([{") - (token.text in ")]}")
-    yield text[start:]
+def _constants(nodes: list[Node], types: tuple[type, ...]) -> list[Any] | None:
+    values = [node.value for node in nodes if isinstance(node, Constant) and type(node.value) in types]
+    return values if len(values) == len(nodes) else None
+
+
+def _descend(root: Node) -> Iterator[tuple[Node, int]]:
+    """Every node, from left to right, with how deep it is nested. A `lambda` itself nests nothing."""
+
+    def walk() -> Iterator[tuple[Node, int]]:
+        waiting = [(iter((root,)), 0)]
+        while waiting:
+            nodes, depth = waiting[-1]
+            for node in nodes:
+                yield node, depth
+                if not isinstance(node, Constant):
+                    waiting.append((iter(node.children()), depth + (not isinstance(node, tree.Lambda))))
+                    break
+            else:
+                waiting.pop()
+
+    return interrupts.paced(walk())

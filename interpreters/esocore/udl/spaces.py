@@ -1,14 +1,15 @@
 """The ways to make a space, and the rule that all of its names have one type."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 
+from esocore import interrupts
 from esocore.errors import RunError
 from esocore.source import Span
+from esocore.udl import heap
 from esocore.udl.arithmetic import unlike
-from esocore.udl.compiler import default_step
-from esocore.udl.values import Function, Origins, Space, Value, WrittenList, brief, is_name, kind
-
-Charge = Callable[[int], None]
+from esocore.udl.state import Store
+from esocore.udl.values import Function, Origins, Space, Value, WrittenList, is_name, kind, paced
+from esocore.udl.writing import brief
 
 
 def check_name(name: Value, like: Value, span: Span | None = None) -> None:
@@ -19,55 +20,61 @@ def check_name(name: Value, like: Value, span: Span | None = None) -> None:
         raise RunError(message, span)
 
 
-def from_mapping(cells: dict[Value, Value], span: Span, origins: Origins = lambda name: None) -> Space:
-    return Space(cells, next(iter(cells), 0), default_step(), span, origins)
+def _nowhere(name: Value) -> None:
+    return None
 
 
-def from_cells(cells: Value, span: Span, charge: Charge) -> Space:
+def from_mapping(store: Store, cells: dict[Value, Value], span: Span, origins: Origins = _nowhere) -> Space:
+    return store.adopt(Space(cells, next(iter(cells), 0), store.default_step, span, origins))
+
+
+def from_cells(store: Store, cells: Value, span: Span) -> Space:
     """A new space with the cells of a list or of another space."""
     if type(cells) is Space:
-        charge(len(cells.cells))
-        return from_mapping(cells.cells.copy(), span, cells.origins)
+        store.charge(len(cells.cells))
+        return from_mapping(store, heap.copy_of(cells.cells), span, cells.origins)
     if not isinstance(cells, list):
         raise RunError(f"`space` takes a mapping or a list, not {kind(cells)}")
-    charge(len(cells))
-    spans = _spans(cells)
-    return from_mapping(dict(enumerate(cells)), span, lambda name: _at(spans, name))
+    store.charge(len(cells))
+    return from_mapping(store, dict(enumerate(paced(cells))), span, _origins_in(cells))
 
 
-def from_rows(rows: Value, span: Span, charge: Charge) -> Space:
-    if not isinstance(rows, list) or not all(isinstance(row, list | str) for row in rows):
+def from_rows(store: Store, rows: Value, span: Span) -> Space:
+    if not isinstance(rows, list) or not all(isinstance(row, list | str) for row in paced(rows)):
         raise RunError("`grid` takes a list of rows, each a list or a string")
     # A name that is a pair weighs as much as its cell.
-    charge(2 * sum(map(len, rows)))
-    cells: dict[Value, Value] = {}
-    for y, row in enumerate(rows):
-        if isinstance(row, str):
-            cells.update(
-                ((x, y), int(c) if "0" <= c <= "9" else c) for x, c in enumerate(row) if not c.isspace()
-            )
-        else:
-            cells.update(((x, y), cell) for x, cell in enumerate(row))
-    row_spans, cell_spans, lengths = _spans(rows), list(map(_spans, rows)), list(map(len, rows))
+    store.charge(2 * sum(map(len, rows)))
+    cells = dict(interrupts.paced(_grid_cells(rows)))
+    row_origins, lengths = _origins_in(rows), list(map(len, rows))
+    cell_origins = [_origins_in(row) for row in paced(rows)]
 
     def origins(name: Value) -> Span | None:
-        row = _at(row_spans, name[1]) if len(name) == 2 else None
+        row = row_origins(name[1]) if len(name) == 2 else None
         if row is None or name[0] not in range(lengths[name[1]]):
             return None
         x, y = int(name[0]), name[1]
-        if row.end - row.start == lengths[y] + 2 and row.text[0] in "'\"":
+        if row.end - row.start == lengths[y] + 2 and row.source.text[row.start] in "'\"":
             return Span(row.source, row.start + x + 1, row.start + x + 2)
-        return _at(cell_spans[y], x) or row
+        return cell_origins[y](x) or row
 
-    return Space(cells, (0, 0), default_step(), span, origins)
-
-
-def _spans(items: Value) -> list[Span]:
-    return items.spans if type(items) is WrittenList else []
+    return store.adopt(Space(cells, (0, 0), store.default_step, span, origins))
 
 
-def _at(spans: list[Span], index: Value) -> Span | None:
-    return spans[index] if type(index) is int and 0 <= index < len(spans) else None
+def _grid_cells(rows: list[Value]) -> Iterator[tuple[tuple[int, int], Value]]:
+    for y, row in enumerate(rows):
+        for x, cell in enumerate(paced(row)):
+            if not isinstance(row, str):
+                yield (x, y), cell
+            elif not cell.isspace():
+                yield (x, y), int(cell) if "0" <= cell <= "9" else cell
+
+
+def _origins_in(items: Value) -> Origins:
+    """It does not keep the items alive."""
+    if type(items) is not WrittenList:
+        return _nowhere
+    nodes, source = items.nodes, items.source
+    return lambda index: nodes[index].span(source) if type(index) is int and 0 <= index < len(nodes) else None
 
 
 def start(space: Space, pointer: Value = None, step: Value = None) -> None:
@@ -80,29 +87,25 @@ def start(space: Space, pointer: Value = None, step: Value = None) -> None:
     space.take_step(step or space.step)
 
 
-def combine(sign: str, behind: Space, ahead: Space, span: Span, charge: Charge) -> Space:
+def combine(store: Store, sign: str, behind: Space, ahead: Space, span: Span) -> Space:
     if ahead.cells and type(behind.pointer) is not type(ahead.pointer):
         error = unlike(sign, behind, ahead)
         error.hint = f"A name in the one is {kind(behind.pointer)}, and in the other {kind(ahead.pointer)}."
         raise error
     if sign == "-":
-        return part(
-            behind, (name for name in behind.cells if name not in ahead.cells), span, charge, behind.pointer
-        )
-    cells = behind.cells | ahead.cells
-    charge(2 * len(cells))
-    spans = {name: (ahead if name in ahead.cells else behind).origins(name) for name in cells}
-    return Space(cells, behind.pointer, behind.step, span, spans.get)
+        names = (name for name in paced(behind.cells) if name not in ahead.cells)
+        return part(store, behind, names, span, behind.pointer)
+    cells = heap.copy_of(behind.cells)
+    cells.update(paced(ahead.cells.items()))
+    store.charge(2 * len(cells))
+    spans = {name: (ahead if name in ahead.cells else behind).origins(name) for name in paced(cells)}
+    return store.adopt(Space(cells, behind.pointer, behind.step, span, spans.get))
 
 
-def part(whole: Space, names: Iterable[Value], span: Span, charge: Charge, pointer: Value = None) -> Space:
+def part(store: Store, whole: Space, names: Iterable[Value], span: Span, pointer: Value = None) -> Space:
     """A space of some of another's cells. Unless told otherwise, it starts on its first name."""
     cells = {name: whole.cells[name] for name in names if name in whole.cells}
-    charge(len(cells))
-    return Space(
-        cells,
-        next(iter(cells), whole.pointer) if pointer is None else pointer,
-        whole.step,
-        span,
-        whole.origins,
-    )
+    store.charge(len(cells))
+    if pointer is None:
+        pointer = next(iter(cells), whole.pointer)
+    return store.adopt(Space(cells, pointer, whole.step, span, whole.origins))

@@ -1,5 +1,8 @@
 """UDL's instructions and the tokens of its notation."""
 
+from collections.abc import Callable
+from typing import Any
+
 from esocore.language import Word
 from esocore.syntax import Syntax
 
@@ -16,6 +19,9 @@ INSTRUCTIONS = (
     Word("W", '"W"', "Moves the pointer of the space behind to ahead."),
     Word("s", '"s"', "Makes behind, a function, this space's step, beginning with this move."),
 )
+INSTRUCTION_NAMES = frozenset(word.name for word in INSTRUCTIONS)
+#: What a function may call.
+BUILT_INS: dict[str, Callable[..., Any]] = {"abs": abs, "min": min, "max": max, "len": len}
 WORDS = (
     *INSTRUCTIONS,
     Word("space", "space(cells, pointer=…, step=…)", "A space from a mapping, or a list numbered from 0."),

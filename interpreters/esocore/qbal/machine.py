@@ -28,7 +28,7 @@ from esocore.qbal.objects import Code, Counter, Frame
 from esocore.qbal.parser import Program
 from esocore.qbal.state import Store
 from esocore.qbal.transaction import Transaction
-from esocore.qbal.tree import Body, Statement
+from esocore.qbal.tree import Body, Expression, Operand, Statement
 from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.world import World
@@ -84,6 +84,17 @@ class QbalMachine(Machine[Program]):
         assert span
         return span
 
+    def places(self, program: Program) -> Iterator[Span]:
+        """Statements in brackets count too, since they may be put into code."""
+        waiting: list[Expression | None] = list(program.body.statements)
+        while waiting:
+            node = waiting.pop()
+            if isinstance(node, Statement):
+                yield node.span
+                waiting += [node.source, *(node.body.statements if node.body else ())]
+            elif isinstance(node, Operand) and not node.is_string:
+                waiting += node.items
+
     def calls(self) -> list[Call]:
         frames = [frame for frame in self.store.frames[::-1] if frame.lines or frame is not self.store.main]
         return [Call(frame.function.name, self._place_in(frame)) for frame in frames]
@@ -101,7 +112,7 @@ class QbalMachine(Machine[Program]):
             while store.frames and self.steps < goal:
                 frame = store.frames[-1]
                 body = self._body_for_regions(frame)
-                if body is None or self.steps < self._resting_until:
+                if body is None:
                     change.make(control.step)
                     self.steps += 1
                 elif not self._burst(change, body, goal - self.steps, deadline):
@@ -131,7 +142,7 @@ class QbalMachine(Machine[Program]):
     def _burst(self, change: Transaction, body: Body, most: int, deadline: float) -> bool:
         """Run compiled code, if there is any from here, and return whether it made a step."""
         store, frame = self.store, self.store.frames[-1]
-        if not body.entries or most <= burst.MOST_STATEMENTS:
+        if not body.entries or most <= burst.MOST_STATEMENTS or self.steps < self._resting_until:
             return False
         (line,), most = frame.lines, min(most, burst.most_steps(store))
         if most <= burst.MOST_STATEMENTS or not burst.region_at(body, frame, line, store.has_long):

@@ -168,3 +168,9 @@ def test_more_lines_could_finish_it(text):
     with pytest.raises(UnfinishedError) as caught:
         Driver("udl").parse(text)
     assert caught.value.span.line == 1
+
+
+def test_a_breakpoint_can_stand_where_a_cell_is_written():
+    driver = Driver("udl")
+    program = driver.parse("n = 1\nf = lambda p: {0: 1}[p]\ng = grid([\n'1@'])\nm = {0:\n n}\ng")
+    assert {span.line for span in driver.machine.places(program)} == {4, 6}

@@ -1,7 +1,7 @@
 """The Confusion machine: single steps, and compiled loops where the code is hot."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from time import perf_counter
 from typing import Any, Self
 
@@ -43,6 +43,9 @@ class ConfusionMachine(Machine[Program]):
 
     def place(self) -> Span:
         return self.program.statements[self.index].span
+
+    def places(self, program: Program) -> Iterable[Span]:
+        return (statement.span for statement in program.statements)
 
     def step(self, world: World) -> None:
         self.advance(world, 1)

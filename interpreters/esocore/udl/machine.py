@@ -60,6 +60,9 @@ class UdlMachine(Machine[list[Line]]):
         entered = self.store.entered
         return entered[-1].place() if entered else self._lines[self._next_line].span
 
+    def places(self, program: list[Line]) -> Iterable[Span]:
+        return (cell.span(line.span.source) for line in program for cell in line.possible_cells())
+
     def calls(self) -> list[Call]:
         entered = reversed(self.store.entered)
         return [

@@ -1,6 +1,6 @@
 """Lines and expressions, as the parser makes them. Each knows where it starts and ends in its source."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -129,3 +129,14 @@ class Line:
     names: tuple[str, ...]
     value: Node
     span: Span
+
+    def possible_cells(self) -> Iterator[Node]:
+        """What its lists and mappings hold. Any list may become a space."""
+        waiting = [self.value]
+        for node in waiting:
+            if isinstance(node, Mapping):
+                yield from node.values
+            elif isinstance(node, Sequence) and not node.is_tuple:
+                yield from node.items
+            if not isinstance(node, Lambda):
+                waiting += node.children()

@@ -1,0 +1,110 @@
+"""The lesson as a lecturer's deck, and as a page on a student's phone."""
+
+import os
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbconvert import HTMLExporter, SlidesExporter
+from playwright.sync_api import expect
+
+from lab import SCREENSHOTS
+
+ROOT = Path(__file__).parents[2]
+LESSON = nbformat.read(ROOT / "notebooks/union-find.ipynb", 4)
+SLIDES = [cell.id for cell in LESSON.cells if "slideshow" in cell.metadata]
+TRACES = sum("%trace" in cell.source for cell in LESSON.cells if cell.cell_type == "code")
+MODULES = ROOT / "kernel/web/node_modules"
+# What sticks out of the slide, in the slide's own pixels, and what hides behind a scroll bar.
+OVERFLOW = """slide => {
+    const frame = document.querySelector(".slides").getBoundingClientRect();
+    const scale = frame.height / document.querySelector(".slides").offsetHeight;
+    const scrolling = [slide, ...slide.querySelectorAll("*")].filter(
+        part => getComputedStyle(part).overflowX === "auto" && part.scrollWidth > part.clientWidth + 2);
+    const below = Math.round((slide.getBoundingClientRect().height - frame.height) / scale);
+    return [...(below > 0 ? [`${below} px too high`] : []), ...scrolling.map(part => part.className)];
+}"""
+CUT_CODE = """[...document.querySelectorAll(".jp-InputArea-editor")].filter(editor => {
+    const text = new Range();
+    text.selectNodeContents(editor.querySelector("pre"));
+    return text.getBoundingClientRect().right > editor.getBoundingClientRect().right;
+}).map(editor => editor.innerText)"""
+
+pytestmark = pytest.mark.long
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    """Opens an export with no network."""
+    contexts = []
+
+    def visit(exporter, **device):
+        path = tmp_path / "lesson.html"
+        path.write_text(exporter.from_notebook_node(LESSON)[0], encoding="utf-8")
+        contexts.append(browser.new_context(reduced_motion="reduce", **device))
+        page = contexts[-1].new_page()
+        page.route("http*://**", lambda route: route.abort())
+        page.goto(path.as_uri())
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+
+
+def players(within):
+    return within.get_by_role("group", name="Player")
+
+
+def press_forward(player):
+    sentence = player.get_by_role("status")
+    before = sentence.inner_text()
+    player.get_by_role("button", name="Forward").click()
+    expect(sentence).not_to_have_text(before)
+
+
+def test_every_slide_fits_and_its_player_plays(visit):
+    if not (MODULES / "reveal.js").exists():
+        assert not os.environ.get("CI"), "CI must run `npm ci` first"
+        pytest.skip("run `npm ci` in kernel/web, for reveal.js")
+    exporter = SlidesExporter(
+        reveal_url_prefix=(MODULES / "reveal.js").as_uri(),
+        require_js_url=(MODULES / "requirejs/require.js").as_uri(),
+        reveal_transition="none",
+    )
+    page = visit(exporter, viewport={"width": 1280, "height": 720})
+    slide = page.locator(".ready section.present > section.present")
+    faults, played = {}, 0
+    for number, name in enumerate(SLIDES):
+        expect(slide.locator(f'[id="cell-id={name}"]')).to_be_visible()
+        for answer in slide.locator("details").all():
+            expect(answer.locator("p, pre").first).to_be_hidden()
+            answer.locator("summary").click()
+        for player in players(slide).all():
+            press_forward(player)
+            # Its keys must not turn the slide.
+            page.keyboard.press("End")
+            expect(player).to_be_in_viewport(ratio=0.9)
+            played += 1
+        page.screenshot(path=SCREENSHOTS / f"slide-{number:02}-{name}.png")
+        faults[name] = slide.evaluate(OVERFLOW) + page.evaluate(CUT_CODE)
+        page.mouse.click(5, 5)
+        page.keyboard.press("Space")
+    assert not [f"{name}: {found}" for name, found in faults.items() if found]
+    assert played == TRACES
+
+
+def test_the_exported_page_suits_a_phone(visit):
+    page = visit(HTMLExporter(), viewport={"width": 390, "height": 844}, is_mobile=True, has_touch=True)
+    expect(players(page)).to_have_count(TRACES)
+    for player in players(page).all():
+        press_forward(player)
+        box = player.bounding_box()
+        assert 0 <= box["x"] < box["x"] + box["width"] <= 390
+    answer = page.locator("details", has_text="Answer to A")
+    expect(answer.locator("pre")).to_be_hidden()
+    answer.locator("summary").tap()
+    expect(answer.locator("pre")).to_be_visible()
+    assert page.evaluate(CUT_CODE) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.screenshot(path=SCREENSHOTS / "lesson-on-a-phone.png", full_page=True)

@@ -36,3 +36,12 @@ def firefox_page():
         pytest.skip("there is no Firefox on PATH, and FIREFOX names none")
     with firefox.firefox() as page:
         yield page
+
+
+@pytest.fixture
+def projector(browser, server):
+    """1280×720 at 150% zoom."""
+    context = browser.new_context(viewport={"width": 853, "height": 480}, device_scale_factor=1.5)
+    lab = Lab(context.new_page(), server)
+    yield lab
+    lab.close()

@@ -7,8 +7,6 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from lab import Lab
-
 BY_SIZE = "%set union.strategy=size union.compress=full display=off\n"
 SIXTEEN = " ".join(f"{n} {n + gap} union" for gap in (1, 2, 4, 8) for n in range(0, 16, 2 * gap))
 COUNTING = "%trace\nQ n = {0}\nn + 1 -> n\n; - 2 \\ (*n < 5000) -> ;"
@@ -29,15 +27,6 @@ def status(player):
 def go_to(player, step):
     player.get_by_label("Go to step").fill(str(step))
     player.page.keyboard.press("Enter")
-
-
-@pytest.fixture
-def projector(browser, server):
-    """1280×720 at 150% zoom."""
-    context = browser.new_context(viewport={"width": 853, "height": 480}, device_scale_factor=1.5)
-    lab = Lab(context.new_page(), server)
-    yield lab
-    lab.close()
 
 
 def test_a_clicker_drives_it_and_jupyterlab_sees_no_key(lab):

@@ -4,6 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
+from notebooks import NOTEBOOKS
 from samples import CHATTY
 
 MAIN_JOB = ["1 2 union 1 3 union", "2 4 union 4 find"]
@@ -104,3 +105,37 @@ def test_an_endless_printer_pauses_and_the_page_goes_on(lab):
     for index in (0, 1):
         expect(lab.run(index)).to_contain_text("Paused")
     expect(lab.run(2)).to_contain_text("42")
+
+
+SIZE = "%reset\n%set union.strategy=size\n"
+PROJECTED = {
+    "compare": "%compare\n%sites 400\n%random 1000 seed=1",
+    "compare-small": "%compare\n%sites 8\n1 0 union 2 0 union 3 0 union 5 4 union 6 4 union 4 0 union",
+    "array": f"{SIZE}%sites 10\n%random 8 seed=1",
+    "48-nodes": f"{SIZE}%sites 48\n%random 150 seed=1",
+    "chain": "%reset\n%set union.strategy=link\n" + " ".join(f"{n} {n + 1} union" for n in range(19)),
+    "outline": "%reset\n%set union.strategy=quick-union\n%sites 400\n%random 1000 seed=1\n%show outline",
+    "profile": f"{SIZE}%sites 20000\n%random 20000 seed=1\n%show outline",
+    "graph": f"{SIZE}%pairs roads.csv sort=weight\n%show graph",
+    "grid": f"{SIZE}%sites 25x25\n%random 660 seed=1",
+}
+
+
+@pytest.mark.long
+def test_still_pictures_fit_a_projector(projector):
+    lab = projector.new(*PROJECTED.values())
+    shutil.copy(NOTEBOOKS[0].with_name("roads.csv"), (lab.server.root / lab.name).parent)
+    lab.page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    pane = lab.page.locator(".jp-WindowedPanel-outer").bounding_box()
+    for theme in ("Light", "Dark"):
+        lab.theme(theme)
+        for index, name in enumerate(PROJECTED):
+            lab.page.evaluate(f"jupyterapp.shell.currentWidget.content.scrollToItem({index}, 'start')")
+            cell = lab.page.locator(f".jp-Cell[data-windowed-list-index='{index}']")
+            output = cell.locator(".esokernel", has=lab.page.get_by_role("img")).first
+            output.evaluate("output => output.scrollIntoView()")
+            lab.screenshot(f"projector-{name}-{theme.lower()}")
+            assert output.evaluate("output => output.scrollWidth <= output.clientWidth"), name
+            # Beneath 48 nodes there is no room for their array.
+            fitting = output.get_by_role("img") if name == "48-nodes" else output
+            assert fitting.bounding_box()["height"] <= pane["height"], name

@@ -97,9 +97,9 @@ def lattice(store: Store) -> Lattice | Note:
     else:
         notes = [f"The largest set has {count(sizes[0], 'node')}."]
     if path and log.crossed_at is not None:
-        notes.append(f"The dark line is the first path from top to bottom, made by union {log.crossed_at:,}.")
+        notes.append(f"Union {log.crossed_at:,} made the first path from top to bottom, which is marked.")
     elif path:
-        notes.append("The dark line is a path from top to bottom.")
+        notes.append("A path from top to bottom is marked.")
     if log.count > len(log.kept):
         notes.append(f"Only the first {len(log.kept):,} pairs are drawn as lines.")
     groups = trees.groups(colour_lone=len(sizes) <= _FEW_SETS and not store.running)

@@ -23,7 +23,7 @@ _PROGRESSION = ("quick-find", "quick-union", "size", "rank+full")
 _MOST_COMPARED = 8
 _MOST_POINTS = 60
 _MOST_IN_BOXES = 16
-_LINEAR_RANGE = 8  # costs that differ by a larger factor get a logarithmic axis
+_LINEAR_RANGE = 3  # costs that differ by a larger factor get a logarithmic axis
 _PATH_ENDS = 6
 
 

@@ -21,6 +21,7 @@ LINES = (
     ("#d1495b", ""), ("#d98c00", "8 4"), ("#2f81f7", "2 4"), ("#1f9d63", "10 4 2 4"),
     ("#a371f7", "14 5"), ("#12a4b5", "4 4"), ("#db61a2", "8 3 2 3 2 3"), ("#7d8590", "1 7"),
 )  # fmt: skip
+_MIDDLE = 0.25  # luminance
 
 #: The colour of each group of nodes.
 Fills = Mapping[int | None, str]
@@ -40,9 +41,15 @@ def fills_of(groups: Iterable[int | None]) -> Fills:
 
 @cache
 def deepened(fill: str) -> str:
-    """The same hue, strong enough for thin lines and small dots."""
+    """The same hue, halfway between white and black to the eye, for thin lines and small dots."""
     hue, _, saturation = colorsys.rgb_to_hls(*components(fill))
-    return "#" + bytes(round(255 * part) for part in colorsys.hls_to_rgb(hue, 0.46, 0.75 * saturation)).hex()
+    shades = [colorsys.hls_to_rgb(hue, lightness / 100, 0.75 * saturation) for lightness in range(25, 75)]
+    shade = min(shades, key=lambda shade: abs(_luminance(*shade) - _MIDDLE))
+    return "#" + bytes(round(255 * part) for part in shade).hex()
+
+
+def _luminance(red: float, green: float, blue: float) -> float:
+    return float(0.21 * red**2.2 + 0.72 * green**2.2 + 0.07 * blue**2.2)
 
 
 def components(colour: str) -> list[float]:

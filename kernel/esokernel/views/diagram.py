@@ -16,8 +16,8 @@ _FONT_SIZE = 16
 _CIRCLE = 32  # points across, as are the next two
 _SPACE = 8
 #: A forest this wide can still be read when it is shrunk to fit a projector.
-_WIDEST = 820
-_LONGEST = 940
+_WIDEST = 790
+_LONGEST = 930
 _STEP = 14  # between the levels of a tall forest
 _MOST_TIERS = 8
 _TALL = 7  # levels

@@ -23,6 +23,8 @@ class _Context(NamedTuple):
     room: Room
     #: Whether a queue of character codes shows characters in its boxes.
     as_text: bool
+    #: Whether a picture fills the width of what holds it.
+    is_stretched: bool = False
 
 
 def of(shapes: Iterable[Shape], canvas: Canvas, as_text: bool = False) -> str:
@@ -53,7 +55,7 @@ def _picture(picture: Picture, context: _Context) -> Markup:
         src="data:image/svg+xml;base64," + base64.b64encode(figure.svg.encode()).decode(),
         alt=describe(picture),
         width=round(figure.width),
-        style="display:block;max-width:100%;height:auto;margin:0",
+        style=f"display:block;{'width' if context.is_stretched else 'max-width'}:100%;height:auto;margin:0",
     )
     caption = legend(picture, context.room) + text.caption(picture)
     widest = max(figure.width, context.room.width)
@@ -63,10 +65,10 @@ def _picture(picture: Picture, context: _Context) -> Markup:
 @_html.register
 def _group(group: Group, context: _Context) -> Markup:
     within = context._replace(room=room_within(group, context.room))
-    style = _BESIDE if group.side_by_side else "margin:0 0 3px 0"
-    if are_cards(group):
-        style += f";width:{within.room.width + 2 * GAP - 2:.0f}px;font-size:13px"
-    members = join(div(_html(shape, within), style) for shape in group.shapes)
+    if group.side_by_side:
+        members = _row(group, within)
+    else:
+        members = join(div(_html(shape, within), "margin:0 0 3px 0") for shape in group.shapes)
     if not group.title:
         return members
     title = heading(group.title, group.kind)
@@ -75,6 +77,25 @@ def _group(group: Group, context: _Context) -> Markup:
     border = f"2px solid {colours.CHANGE}" if group.changed else RULE
     flow = "overflow-x:auto" if context.room.is_card else "display:inline-block;vertical-align:middle"
     return div(div(title) + members, f"{flow};border:{border};border-radius:6px;padding:4px 10px")
+
+
+def _row(group: Group, context: _Context) -> Markup:
+    """The members wrap where they must. Pictures that share the row stretch and shrink with the page."""
+    width = context.room.width
+    stretches = [isinstance(shape, Picture) and not isinstance(shape, Forest) for shape in group.shapes]
+    bounds = f"min-width:{0.8 * width:.0f}px;max-width:{1.4 * width:.0f}px"
+    members = []
+    for shape, is_stretched in zip(group.shapes, stretches, strict=True):
+        if are_cards(group):
+            style = f"{_BESIDE};width:{width + 2 * GAP - 2:.0f}px;font-size:13px"
+        elif all(stretches):  # equal widths keep them on one scale
+            style = f"{_BESIDE};{bounds};width:{100 / len(stretches) - 1.5:.1f}%;margin-right:1.5%"
+        elif is_stretched:
+            style = f"{_BESIDE};{bounds};flex:1 1 {0.8 * width:.0f}px;margin-right:0"
+        else:
+            style = _BESIDE
+        members.append(div(_html(shape, context._replace(is_stretched=is_stretched)), style))
+    return div(join(members), "display:flex;flex-wrap:wrap;align-items:flex-start")
 
 
 @_html.register

@@ -11,7 +11,7 @@ from esokernel.views.descriptions import legend
 from esokernel.views.pictures import Picture, Room, are_cards, room_within
 
 #: From CSS pixels to points, so that a projector's width fills a line.
-_SCALE = 0.67
+_SCALE = 0.71
 _LINE = 86  # characters
 
 

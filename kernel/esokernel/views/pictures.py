@@ -14,8 +14,8 @@ _CARDS_IN_A_ROW = 3
 class Room(NamedTuple):
     """In CSS pixels. The default is what JupyterLab leaves to an output at 1280×720 and 150% zoom."""
 
-    width: float = 690
-    height: float = 305
+    width: float = 650
+    height: float = 290
     #: The picture is one of many in small cards, and may be drawn smaller than a projector would want.
     is_card: bool = False
 

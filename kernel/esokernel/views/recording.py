@@ -9,10 +9,10 @@ from esokernel.workbench.trace import Stage, Trace
 
 #: What a page holds of a run. These are counts and not times, so that a notebook's outputs never vary.
 _MOST_STAGES = 1_200
-_MOST_BYTES = 300_000
-_STAGES_OF_A_LONG_RUN = 200
-_ITEMS_A_STAGE = 500  # a snapshot of a large state takes long, and counts as more than one
-_LEAST_STAGES = 12
+_MOST_BYTES = 400_000
+_SHARE_IF_CUT = 1 / 6  # of those, for a run that won't fit anyway
+_ITEMS_A_STAGE = 1_000  # a snapshot of a large state takes long, and counts as more than one
+_LEAST_STAGES = 40
 
 _LINES_A_PAGE = 40
 _LONGEST_LINE = 120
@@ -57,13 +57,16 @@ class Recording:
 
     def pack(self) -> dict[str, Any]:
         """As many steps from the start as a page should hold, and the last."""
-        most = _MOST_STAGES if self.steps <= _MOST_STAGES else _STAGES_OF_A_LONG_RUN
-        most = max(_LEAST_STAGES, most // (1 + self._longest.items // _ITEMS_A_STAGE))
+        most_stages = _MOST_STAGES // (1 + self._longest.items // _ITEMS_A_STAGE)
         packer, embedded, stages = Packer(), list[Packed](), 0
-        while len(embedded) < self.steps and stages < most and packer.size < _MOST_BYTES:
+        while len(embedded) < self.steps:
             step = self.step(len(embedded))
             embedded.append(Packed(packer.add(step_data(step))))
             stages += max(map(len, step.lanes))
+            used = max(stages / max(1, most_stages), packer.size / _MOST_BYTES)
+            will_fit = used * self.steps / len(embedded) <= 1
+            if not will_fit and used >= _SHARE_IF_CUT and stages >= _LEAST_STAGES:
+                break
         self.is_cut = len(embedded) < self.steps
         return packer.finish(self._header() | {"embedded": [*embedded, step_data(self.step(self.steps))]})
 

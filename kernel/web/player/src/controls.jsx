@@ -5,7 +5,7 @@ import { stagesIn } from './timeline.js';
 
 /** @typedef {{ currentTarget: HTMLInputElement }} FieldEvent */
 
-const MOST_TICKS = 120;
+const MOST_TICKS = 150;
 const ICONS = {
   restart: 'M4 5h2.5v14H4zM14 5v14l-7-7zM21 5v14l-7-7z',
   back: 'M15 4l2 2-6 6 6 6-2 2-8-8z',

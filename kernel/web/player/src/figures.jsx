@@ -5,7 +5,7 @@ import { useRef } from './dom.js';
 import { describeForest, ForestView } from './forest.jsx';
 import { useScene, useSize } from './hooks.js';
 import { colourOf, NodeView, pill, widthOf } from './nodes.jsx';
-import { classes, figures } from './text.jsx';
+import { classes, figures, Region } from './text.jsx';
 import { arrangeOutline } from './trees.js';
 
 /** @import { Figure, Graph, Lattice, Outline } from './format.js' */
@@ -24,7 +24,11 @@ export function FigureView({ shape }) {
           {canvas.width > 0 && <Drawing shape={shape} canvas={canvas} />}
         </svg>
       </div>
-      {shape.caption && <small title={shape.caption}>{shape.caption}</small>}
+      {shape.caption && (
+        <Region name="words caption" fits="sentence">
+          {shape.caption}
+        </Region>
+      )}
     </div>
   );
 }
@@ -106,7 +110,7 @@ function OutlineView({ shape, canvas: { width, height, em } }) {
 /** @param {{ shape: Graph, canvas: Canvas }} props */
 function GraphView({ shape: { nodes, places, edges }, canvas: { width, height, em } }) {
   const widest = Math.max(1, ...nodes.map(widthOf));
-  const size = Math.min(2 * em, 0.42 * Math.sqrt((width * height) / (nodes.length * widest || 1)));
+  const size = Math.min(2 * em, 0.37 * Math.sqrt((width * height) / (nodes.length * widest || 1)));
   const [left, top] = [size * (widest / 2 + 0.2), size * 0.7];
   const at = new Map(
     nodes.map((node, index) => {
@@ -161,14 +165,14 @@ function LatticeView({ shape, canvas }) {
   });
   // Nodes are numbered where the numbers can be read.
   const isRoomy = side > 1.3 * canvas.em;
-  const size = side * (isRoomy ? 0.8 : 0.7);
+  const size = side * 0.72;
   const ringed = picked ? [...present, Number(picked)] : present;
   /** @param {MouseEvent} event */
   const click = ({ offsetX, offsetY }) =>
     pick?.(String(Math.floor((offsetY - top) / side) * width + Math.floor((offsetX - left) / side)));
   return (
     <>
-      <path class="bonds" d={bonds.join('')} style={`stroke-width:${Math.max(1, side * 0.22)}px`} />
+      <path class="bonds" d={bonds.join('')} style={`stroke-width:${Math.max(1, side * 0.14)}px`} />
       {path.length > 0 && <path class="route" d={`M${path.map(centre).join('L')}`} />}
       {isRoomy ? (
         groups.map((group, node) => (

@@ -114,7 +114,7 @@ export function ForestView({ shape, canvas }) {
       {nodes.map(node => (
         <NodeView key={node.key} node={node} place={placeOf(node.key)} />
       ))}
-      {marker && <rect key="marker" class="marker" {...pill(marker, marker[3] * 0.17)} />}
+      {marker && <rect key="marker" class="marker" {...pill(marker, marker[3] * 0.22)} />}
     </g>
   );
 }

@@ -54,7 +54,7 @@ export function pill([x, y, width, height], margin = 0) {
 /** @param {{ node: Node, place: number[] }} props */
 export function NodeView({ node, place }) {
   const { pick, picked } = useScene();
-  const { key, label, changed, visited, fold } = node;
+  const { key, label, changed, visited, present, fold } = node;
   const [x, y, , size] = place;
   const asButton = pick &&
     !fold && {
@@ -65,8 +65,8 @@ export function NodeView({ node, place }) {
       onClick: () => pick(key)
     };
   return (
-    <g class={classes('node', { changed, visited, fold })} {...asButton}>
-      {changed && <rect class="ring" {...pill(place, size * 0.09)} />}
+    <g class={classes('node', { changed, fold })} {...asButton}>
+      {(changed || (visited && !present)) && <rect class="ring" {...pill(place, size * 0.1)} />}
       <rect fill={colourOf(node.group)} {...pill(place)} />
       <text x={x} y={y} dy="0.35em" font-size={size * TYPE}>
         {labelOf(node)}

@@ -20,7 +20,6 @@ export class Playback {
   failure = '';
   /** @type {number | undefined} The notch that the slider was dragged to, until its stage has come. */
   wanted;
-  speed = SPEEDS[0];
   /** @type {Move[]} */
   #moves = [];
   /** @type {object | null} The work in hand. A jump may abandon it. */
@@ -35,6 +34,8 @@ export class Playback {
   constructor(timeline, changed) {
     this.timeline = timeline;
     this.position = timeline.start;
+    // In a sandbox somebody is waiting for an answer.
+    this.speed = timeline.recording.actions ? 2 : 1;
     this.changed = changed;
   }
 

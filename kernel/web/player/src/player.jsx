@@ -130,26 +130,26 @@ function Screen({ stage: { shapes, source, output }, plan, size }) {
       <Shapes shapes={warnings} />
       <div class="screen">
         <Main regions={regions} hasFigures={plan.hasFigures || regions.figures.length > 0} size={size} />
-        <div class={classes('side', { algorithm: listings.length })}>
+        <div class="side">
+          {listings.length > 0 && (
+            <Region name="listings" fits="shrinks">
+              <Shapes shapes={listings} />
+            </Region>
+          )}
+          <Shapes shapes={counters} />
           <Region name="source" fits="scrolls">
             {source && <Source excerpt={source} />}
           </Region>
           {queues.length > 0 && (
-            <Region key="queues" name="queues" fits="shrinks">
+            <Region name="queues" fits="shrinks">
               <Shapes shapes={queues} />
             </Region>
           )}
-          {listings.length > 0 && (
-            <Region key="listings" name="listings" fits="shrinks">
-              <Shapes shapes={listings} />
-            </Region>
-          )}
           {(output || plan.hasOutput) && (
-            <Region key="output" name="output" fits="scrolls">
+            <Region name="output" fits="scrolls">
               <Output lines={output ?? []} />
             </Region>
           )}
-          <Shapes shapes={counters} />
         </div>
       </div>
     </>
@@ -164,10 +164,10 @@ function Lane({ title, sentence, stage, size }) {
   const regions = regionsOf(stage.shapes);
   return (
     <div class="lane" role="group" aria-label={title}>
-      <div class="banner">
+      <Region name="banner" fits="sentence">
         <b>{title}</b>
         <Shapes shapes={regions.counters} />
-      </div>
+      </Region>
       <Region name="words" fits="sentence">
         <Prose text={sentence} />
       </Region>

@@ -191,7 +191,7 @@ function Cells({ shape }) {
         <b>{shape.title}</b> <small>{caption}</small>
       </div>
       <div ref={ref} class={classes('sheet', { strip: marked.length && shape.rows.length === 1 })}>
-        {shape.rows.length > 0 && (
+        {shape.rows[0]?.length > 0 && (
           <table aria-label={shape.title}>
             <tbody>
               <tr>

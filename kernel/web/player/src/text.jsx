@@ -42,7 +42,11 @@ export function Source({ excerpt: { name, first, lines, present, pieces } }) {
   return (
     <div class="code" title={name}>
       {lines.map((line, index) => (
-        <div key={first + index} class="numbered" data-number={first + index}>
+        <div
+          key={first + index}
+          class={lines.length > 1 ? 'numbered' : undefined}
+          data-number={first + index}
+        >
           {index === present ? (
             <span>
               {before}

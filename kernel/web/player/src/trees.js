@@ -16,13 +16,12 @@ const USUAL_ROW = 1.6;
 const MOST_ROW = 2.1;
 const MOST_STRETCH = 1.7;
 /**
- * Trees that are too tall slant, so that a node may reach over several rows. Trees that are too many wrap
- * onto shelves. Either is worth less than the plain form, unless it makes the nodes much larger.
+ * Trees that are too tall slant, so that a node reaches over several rows. Trees that are too many wrap onto
+ * shelves. Either is chosen only if it makes the nodes much larger.
  */
-const FORMS = [1, 2, 3, 5, 12].flatMap(rows => [
-  { rows, wraps: false, worth: rows > 1 ? 0.8 - rows / 100 : 1 },
-  { rows, wraps: true, worth: rows > 1 ? 0.6 - rows / 100 : 0.72 }
-]);
+const FORMS = [1, 2, 3, 5, 12].flatMap(rows => [false, true].map(wraps => ({ rows, wraps })));
+const WORTH_WRAPPED = 0.72;
+const WORTH_SLANTED = { chain: 0.85, bush: 0.4 };
 
 /**
  * The roots, and each node's children. A cycle is opened at one of its nodes.
@@ -140,7 +139,11 @@ function shelve(trees, room) {
 export function choose(items, box, largest) {
   const enough = Math.min(largest, box.readable);
   let best = null;
-  for (const { rows, wraps, worth } of FORMS) {
+  const fathers = items.flatMap(item => item.father ?? []);
+  const chainShare = new Set(fathers).size / Math.max(1, fathers.length);
+  const slanted = WORTH_SLANTED.bush + (WORTH_SLANTED.chain - WORTH_SLANTED.bush) * chainShare;
+  for (const { rows, wraps } of FORMS) {
+    const worth = (rows > 1 ? slanted - rows / 100 : 1) * (wraps ? WORTH_WRAPPED : 1);
     if (best && best.score >= enough * worth) {
       continue;
     }

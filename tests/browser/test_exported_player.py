@@ -1,0 +1,200 @@
+"""The player in a page of its own, with no kernel and no network."""
+
+import json
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from nbconvert import HTMLExporter
+from playwright.sync_api import expect
+
+from desk import Desk
+from esokernel.views import player
+from lab import SCREENSHOTS
+
+BY_SIZE = "%set union.strategy=size union.compress=full\n"
+TEXTBOOK = f"{BY_SIZE}%sites 8\n0 1 union 2 3 union\n%trace\n1 3 union 3 find"
+#: Saved when the format was new, with a stage for each kind of shape. It must never be made anew.
+VERSION_1 = Path(__file__).with_name("recording-v1.json")
+#: Each key, and the step that it leads to in TEXTBOOK.
+KEYS = [
+    ("ArrowRight", 1), ("PageDown", 2), ("Shift+ArrowRight", 3), ("End", 5), ("Shift+ArrowLeft", 3),
+    ("Home", 0), ("PageDown", 1), ("PageDown", 2), ("PageUp", 1), ("ArrowLeft", 0),
+]  # fmt: skip
+
+
+def traced(cell, language="union"):
+    return next(data for data in Desk(language).run(cell).displays if "<script>" in data["text/html"])
+
+
+@pytest.fixture
+def show(browser):
+    """Opens HTML in a page, and gives the player in it."""
+    pages, errors = [], []
+
+    def show(html, width=686, height=480, dark=False, **options):
+        page = browser.new_page(viewport={"width": width, "height": height}, offline=True, **options)
+        pages.append(page)
+        page.on("pageerror", lambda error: errors.append(error.stack))
+        colours = "background:#111;color:#fff" if dark else ""
+        page.set_content(f'<!doctype html><body style="{colours}">{html}')
+        return page.get_by_role("group", name=re.compile("^Player"))
+
+    yield show
+    for page in pages:
+        page.close()
+    assert not errors
+
+
+@pytest.fixture
+def export(tmp_path):
+    output = nbformat.v4.new_output("display_data", traced(TEXTBOOK))
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(TEXTBOOK, outputs=[output])])
+    path = tmp_path / "export.html"
+    path.write_text(HTMLExporter().from_notebook_node(notebook)[0], encoding="utf-8")
+    return path.as_uri()
+
+
+def test_an_export_is_driven_by_keys_and_printed_as_a_filmstrip(browser, export):
+    page = browser.new_page(offline=True)
+    page.goto(export)
+    view = page.get_by_role("group", name="Player")
+    view.get_by_role("status").click()
+    for key, step in KEYS:
+        page.keyboard.press(key)
+        expect(view).to_contain_text(f"step {step} of 5")
+    expect(page.get_by_text("Key frames")).to_be_hidden()
+    page.emulate_media(media="print")
+    expect(page.get_by_text("Key frames")).to_be_visible()
+    expect(view).to_be_hidden()
+    page.close()
+
+
+@pytest.mark.long
+def test_an_export_in_firefox(firefox_page, export):
+    page, root = firefox_page, "document.querySelector('esokernel-player-v1').shadowRoot"
+    page.goto(export)
+    page.evaluate(f"{root}.querySelector('[aria-label=Restart]').focus()")
+    for key, step in [*KEYS, ("Space", 3)]:
+        page.press(key)
+        page.wait_for(f"{root}.querySelector('[type=range]').ariaValueText.startsWith('step {step} of 5')")
+    page.screenshot(SCREENSHOTS / "player-firefox.png")
+
+
+@pytest.mark.parametrize("dark", [False, pytest.param(True, marks=pytest.mark.long)])
+def test_a_recording_of_version_1_plays_and_axe_finds_nothing(show, dark):
+    view = show(player.element(json.loads(VERSION_1.read_text()), ""), dark=dark, reduced_motion="reduce")
+    axe, box = Axe(), view.bounding_box()
+    for sentence, role, name in [
+        ("A forest.", "img", "<b> is under $a$ (changed)"),
+        ("An outline and a profile.", "img", "6 nodes in 2 trees"),
+        ("A graph and a lattice.", "img", "6 nodes in rows of 3"),
+        ("Queues.", "group", "<i>q</i>"),
+        ("A table and a plot.", "img", "cost against time, for 2, 1"),
+    ]:
+        expect(view.get_by_role("status")).to_have_text(sentence)
+        expect(view.get_by_role(role, name=name)).to_be_visible()
+        assert "NaN" not in view.inner_html() and not view.locator("b b, b i").count()
+        assert view.bounding_box() == box
+        found = axe.run(view.page, "esokernel-player-v1")
+        assert not found.violations_count, found.generate_report()
+        view.screenshot(path=SCREENSHOTS / f"player-{sentence[:-1]}-{'dark' if dark else 'light'}.png")
+        view.press("ArrowRight")
+
+
+#: Presses Forward, and gives the heights at which a node is drawn until it has come to rest.
+FLIGHT = """async (player, label) => {
+  const node = () => [...player.querySelectorAll('.node text')].find(text => text.textContent === label);
+  const heights = new Set([node().getAttribute('y')]);
+  let now = 0;
+  performance.now = () => now;
+  player.querySelector('[aria-label=Forward]').click();
+  for (; now < 1000; now += 100) {
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    heights.add(node().getAttribute('y'));
+  }
+  return [...heights].map(Number);
+}"""
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
+def test_a_subtree_glides_unless_motion_is_reduced(show, motion, glides):
+    view = show(traced("2 3 union 1 2\n%trace\nunion")["text/html"], reduced_motion=motion)
+    expect(view.get_by_role("img", name="3 is under 2")).to_be_visible()
+    heights = view.evaluate(FLIGHT, "3")
+    assert heights == sorted(heights)
+    assert len(heights) > 4 if glides else len(heights) == 2
+
+
+#: Goes through the run, and gives the sentences of the stages that leave something of theirs out of sight.
+OUT_OF_SIGHT = """async player => {
+  const isHidden = element => {
+    const inner = element.getBoundingClientRect();
+    const outer = (element.closest('.region') ?? player).getBoundingClientRect();
+    return inner.top < outer.top - 2 || inner.bottom > outer.bottom + 2
+      || inner.left < outer.left - 2 || inner.right > outer.right + 2;
+  };
+  const sentences = [];
+  for (let left = Number(player.querySelector('[type=range]').max); left; left--) {
+    player.querySelector('[aria-label=Forward]').click();
+    await new Promise(requestAnimationFrame);
+    const named = '.node, .present, td.visited, td.changed, .item.changed, .words .content, button';
+    if ([...player.querySelectorAll(named)].some(isHidden)) {
+      sentences.push(player.querySelector('[role=status]').textContent);
+    }
+  }
+  return sentences;
+}"""
+CHAIN = " ".join(f"{n} {n + 1} union" for n in reversed(range(19)))
+COUNTDOWN = """%trace
+F down
+  Q n
+  in -> n
+  ; + 2 \\ (*n > 1) -> ;
+  1 -> out
+  ; ->
+  *n - 1 -> down
+  n + out -> out
+F
+9 -> down
+down -> out"""
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("size", [(686, 480), (375, 667)], ids=["projector", "phone"])
+@pytest.mark.parametrize(
+    ("language", "cell"),
+    [
+        ("union", f"%set union.strategy=quick-union union.compress=full\n{CHAIN}\n%trace\n19 find"),
+        ("qbal", COUNTDOWN),
+        ("udl", "%trace\nrow = space([" + "7, " * 30 + '"@"])\nrow'),
+        ("confusion", "%trace\n" + " ".join(f"{3 * n}=({n}.5);" for n in range(20))),
+    ],
+    ids=["chain", "call", "strip", "registers"],
+)
+def test_what_a_stage_is_about_is_in_view(show, language, cell, size):
+    view = show(traced(cell, language)["text/html"], *size, reduced_motion="reduce")
+    assert view.evaluate(OUT_OF_SIGHT) == []
+    view.screenshot(path=SCREENSHOTS / f"player-{language}-{size[0]}.png")
+
+
+def test_by_touch_on_a_phone(show):
+    view = show(traced(TEXTBOOK)["text/html"], 375, 667, has_touch=True)
+    for name in ("Next operation", "Back"):
+        view.get_by_role("button", name=name).tap()
+    expect(view.get_by_role("status")).to_contain_text("union(1, 3)")
+    assert view.page.evaluate("document.documentElement.scrollWidth") == 375
+    assert all(button.bounding_box()["height"] >= 40 for button in view.get_by_role("button").all())
+    view.screenshot(path=SCREENSHOTS / "player-phone.png")
+
+
+def test_compared_runs_are_in_step(show):
+    view = show(traced("%sites 4\n%trace\n%compare quick-union size\n0 1 union 2 0 union")["text/html"])
+    view.press("End")
+    for lane, fact in [("quick-union", "0 is under 2"), ("size", "2 is under 0")]:
+        expect(view.get_by_role("group", name=lane).get_by_role("img", name=fact)).to_be_visible()
+        expect(view.get_by_role("status")).to_contain_text(f"{lane}: ")
+    assert not Axe().run(view.page, "esokernel-player-v1").violations_count

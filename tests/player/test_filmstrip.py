@@ -11,19 +11,19 @@ def titles(outputs):
 
 def test_one_operation_shows_every_write_beside_the_array(desk):
     outputs = desk.run(QUICK_FIND, "%trace\n2 6 union")
-    assert len(set(titles(outputs))) == len(titles(outputs)) == outputs.text.count("parent array")
+    assert len(set(titles(outputs))) == len(titles(outputs)) == 6
     written = [row.count("0*") for row in re.findall(r"^\s*parent  .*", outputs.text, re.MULTILINE)]
     assert written == [0, 1, 2, 3, 4, 4]
     for stage in desk.trace.stages(3):
-        assert stage.sentence in outputs.text
+        assert stage.sentence.removeprefix("union(2, 6): ") in outputs.text
     assert all(", ," not in image.alt for image in images(outputs.html))
 
 
 def test_a_longer_run_says_which_operations_it_shows(desk):
     outputs = desk.run("%trace\n" + " ".join(f"{n} {n + 1} union" for n in range(20)))
-    assert "6 of its 20 operations" in outputs.text
-    assert titles(outputs) == [f"Operation {number}" for number in (1, 4, 8, 12, 16, 20)]
-    assert len(images(outputs.html)) == 6
+    assert "5 of its 20 operations" in outputs.text
+    assert titles(outputs) == [f"Operation {number}" for number in (1, 5, 10, 15, 20)]
+    assert len(images(outputs.html)) == 5
     assert "Operation 20" in outputs.displays[-1]["text/latex"]
 
 

@@ -9,7 +9,7 @@ from esokernel.views.pictures import walk
 from esokernel.views.recording import Recording, Step
 from esokernel.workbench.trace import Stage
 
-_MOST_OPERATIONS = 6
+_MOST_OPERATIONS = 5
 _MOST_UNFOLDED = 2  # operations; more than these get one card each
 _MOST_CARDS = 9
 _MOST_SENTENCES = 6
@@ -80,13 +80,14 @@ def _state(stage: Stage) -> list[object]:
 
 def _card(title: str, stages: list[Stage]) -> Group:
     """The last of these stages, under the sentences of them all."""
-    sentences = [stage.sentence for stage in stages]
+    first, *others = (stage.sentence for stage in stages)
+    subject = "".join(first.partition(": ")[:2])  # such as "union(2, 6): "
+    sentences = [first, *(f"… {s.removeprefix(subject)}" if s.startswith(subject) else s for s in others)]
     if len(sentences) > _MOST_SENTENCES:
         left_out = len(sentences) - _MOST_SENTENCES + 1
         sentences[2 : 2 + left_out] = [f"({left_out} more stages.)"]
     last = stages[-1]
-    has_algorithm = any(isinstance(shape, Listing) for shape in walk(last.shapes))
-    shapes = [shape for shape in _loose(last.shapes) if _earns_its_room(shape, has_algorithm)]
+    shapes = list(_brief(last.shapes))
     if last.output:
         lines = last.output.splitlines()
         caption = "The last lines." if len(lines) > _LONGEST_OUTPUT else ""
@@ -96,18 +97,18 @@ def _card(title: str, stages: list[Stage]) -> Group:
     return Group(title, [*map(Note, sentences), *shapes])
 
 
-def _loose(shapes: list[Shape]) -> Iterator[Shape]:
+def _brief(shapes: list[Shape]) -> Iterator[Shape]:
+    """Where an algorithm is on show, its pictures, its arrays and its counts are enough."""
+    has_algorithm = any(isinstance(shape, Listing) for shape in shapes)
     for shape in shapes:
-        if isinstance(shape, Group) and not shape.title:
-            yield from _loose(list(shape.shapes))
-        else:
-            yield replace(shape, title="") if isinstance(shape, Forest) and not shape.holding else shape
-
-
-def _earns_its_room(shape: Shape, has_algorithm: bool) -> bool:
-    if isinstance(shape, Queue):
-        return bool(shape.length) or not has_algorithm
-    return not isinstance(shape, Listing) and not (isinstance(shape, Note) and shape.important)
+        if isinstance(shape, Note) and shape.important:
+            continue
+        if not has_algorithm:
+            yield shape
+        elif isinstance(shape, Forest | Grid | Table):
+            yield replace(shape, title="")
+        elif not isinstance(shape, Listing | Queue):
+            yield shape
 
 
 def _warnings(stage: Stage) -> Iterator[Note]:

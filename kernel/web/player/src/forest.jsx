@@ -48,11 +48,12 @@ function useTargets(forest, canvas) {
       height: canvas.height - 2 * margin,
       readable: READABLE * canvas.em
     };
-    const choices = forests.map(sample => choose(itemsOf(sample), box, LARGEST * canvas.em));
-    const size = Math.min(LARGEST * canvas.em, ...choices.map(choice => choice.size));
+    const largest = (forest.holding ? READABLE : LARGEST) * canvas.em; // holders are only a map of what is below
+    const choices = forests.map(sample => choose(itemsOf(sample), box, largest));
+    const size = Math.min(largest, ...choices.map(choice => choice.size));
     const tallest = Math.max(0, ...choices.flatMap(choice => choice.shelves.map(shelf => shelf.height)));
     return { box, size: Math.max(size, LEAST_SHARED * canvas.em), tallest };
-  }, [forests, canvas, margin]);
+  }, [forests, forest.holding, canvas, margin]);
   return useMemo(() => {
     const items = itemsOf(forest);
     const { size, places } = arrange(items, scale.box, scale.size, scale.tallest);

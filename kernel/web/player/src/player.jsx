@@ -128,7 +128,7 @@ function Screen({ stage: { shapes, source, output }, plan, size }) {
   return (
     <>
       <Shapes shapes={warnings} />
-      <div class="screen">
+      <div class={classes('screen', { algorithm: listings.length })}>
         <Main regions={regions} hasFigures={plan.hasFigures || regions.figures.length > 0} size={size} />
         <div class="side">
           {listings.length > 0 && (

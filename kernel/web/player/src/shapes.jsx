@@ -186,7 +186,7 @@ function Cells({ shape }) {
   const caption = [shape.caption, shape.paging?.caption].filter(Boolean).join('; ');
   const names = marked.map(cell => cell.marks?.[0]);
   return (
-    <div class={classes(shape.type.toLowerCase(), { labelled: labels.length })}>
+    <div class={shape.type.toLowerCase()}>
       <div class="heading">
         <b>{shape.title}</b> <small>{caption}</small>
       </div>

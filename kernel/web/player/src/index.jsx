@@ -30,9 +30,10 @@ class PlayerElement extends HTMLElement {
     this.playback = new Playback(timeline, this.#draw);
     this.#render = createRoot(this.attachShadow({ mode: 'open' }));
     // The inherited colour has a transition, only so that a change of theme can be heard.
-    for (const type of ['transitionend', 'fullscreenchange', 'toggle']) {
+    for (const type of ['transitionend', 'fullscreenchange']) {
       this.addEventListener(type, event => event.composedPath()[0] === this && this.#draw());
     }
+    this.addEventListener('toggle', () => this.matches(':popover-open') || this.#leaveWindow());
     this.#draw();
     timeline.connect().then(this.#draw, this.#draw);
   }
@@ -80,18 +81,23 @@ class PlayerElement extends HTMLElement {
     if (document.fullscreenElement === this) {
       await document.exitFullscreen();
     } else if (this.hasAttribute('popover')) {
-      this.removeAttribute('popover');
+      this.#leaveWindow();
     } else {
       try {
         await this.requestFullscreen();
       } catch {
         // An iPhone has no full screen for elements, and a frame may forbid it. The window will do.
-        this.popover = 'manual';
+        this.popover = 'auto';
         this.showPopover();
       }
     }
     this.#draw();
   };
+
+  #leaveWindow() {
+    this.removeAttribute('popover');
+    this.#draw();
+  }
 }
 
 /** @param {Element} element */

@@ -118,7 +118,10 @@ export class Timeline {
 
   /** The notches at which the embedded operations end. */
   get ticks() {
-    return this.recording.embedded.filter(step => step.isOperation).map(step => this.notchOf(endOf(step)));
+    const [before, cut] = [this.#notchesBeforeCut, this.#notchesCut];
+    return this.positions.flatMap(({ step, stage }, index) =>
+      step.isOperation && stage === stagesIn(step) - 1 ? index + (index < before ? 0 : cut) : []
+    );
   }
 
   get #lastBeforeCut() {

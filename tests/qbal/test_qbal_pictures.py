@@ -51,7 +51,10 @@ def test_a_sentence_gives_the_statement_and_the_line_that_is_marked():
     told = list(frames(Driver("qbal").load(FACTORIAL + "2 -> factorial")))
     assert all(f"(line {line}): " in sentence for line, sentence, _ in told)
     assert told[4][1] == "Statement 3 of factorial (line 5): jumped to statement 6 (line 8)."
-    assert Driver("qbal").load("Q a\n1 -> a").sentences()[1] == "Statement 2: attached 1 to a; the program ended."
+    assert (
+        Driver("qbal").load("Q a\n1 -> a").sentences()[1]
+        == "Statement 2: attached 1 to a; the program ended."
+    )
 
 
 def test_a_frame_deep_in_a_call_is_small_and_holds_what_its_sentence_names():

@@ -16,7 +16,7 @@ from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, QbalFunction, 
 from esocore.qbal.state import Store
 from esocore.qbal.translator import FEW_ITEMS, Leave
 from esocore.qbal.tree import Body
-from esocore.qbal.variables import Variable
+from esocore.qbal.variables import UNSET, Variable
 from esocore.world import World
 
 #: In one region. The fuel may run this far below 0 before it is checked.
@@ -42,7 +42,8 @@ class Exits:
 def region_kind(function: QbalFunction | Place, may_be_long: bool) -> str:
     """What a region assumes, beside its body."""
     is_main = isinstance(function, QbalFunction) and function.scope is None
-    return sys.intern(("main" if is_main else function.type) + (" long" if may_be_long else ""))
+    kind = "main" if is_main else function.type
+    return f"{kind} long" if may_be_long else kind
 
 
 def region_at(body: Body, frame: Frame, line: int, may_be_long: bool) -> Callable[..., Any] | None:
@@ -66,8 +67,8 @@ class Burst:
         self.pause: Pause | None = None
         #: The calls that the last region was left in, innermost first.
         self.frames: list[Frame] = []
-        #: How deep a region may call.
-        self.deepest = 0
+        #: How deep a region may call: in all, and on Python's stack.
+        self.deepest = self.deepest_in_python = 0
         #: How many more items steps may ask for.
         self.room = 0
         self._has_failed = False
@@ -96,10 +97,11 @@ class Burst:
                 region = region_at(body, frame, line, may_be_long)
                 if region is None or self._fuel < 0 or self._has_failed:
                     return
-                self.deepest = min(stack_room, limits.CALLS + 1 - len(frames))
+                self.deepest = limits.CALLS + 1 - len(frames)
+                self.deepest_in_python = min(self.deepest, stack_room)
                 region(function, self._fuel, 0, self, frame, line)
-                frames += reversed(self.frames)
-                self.frames.clear()
+                while self.frames:
+                    frames.append(self.frames.pop())
             elif len(frames) > 1 and frames[-2].drop_counter():
                 frames.pop()
                 frames[-1].line += 1  # type: ignore[operator]
@@ -112,37 +114,45 @@ class Burst:
             raise Leave
         return False
 
-    # Leaving a region. Both take its variables, and return a fuel that makes its caller leave too.
+    # Leaving a region. A negative fuel makes its caller leave too.
 
-    def leave(self, exits: Exits, variables: dict[str, Any]) -> int:
+    def leave(self, exits: Exits, function: QbalFunction, fuel: int, depth: int, *calls: Any) -> int:
+        """Give frames to the region's call, and to the calls of the function to itself, outermost first.
+
+        Each is its statement, its frame if it has one, and its locals. A caller's is the one after the call.
+        """
         if not self.frames:
-            self._fuel = variables["fuel"]
-        frame = variables["frame"] or Frame(variables["function"])
-        for name, (variable, type, is_scalar) in exits.locals.items():
-            if variable not in variables:
-                continue
-            value = variables[variable]
-            if is_scalar:
-                self._store_scalar(frame, name, value)
-            elif not variables["frame"]:
-                self.bind(frame, name, type, value)
-        frame.line = variables["line"]
-        if variables["depth"]:
-            self.room -= FRAME_ITEMS
-            self.frames.append(frame)
+            self._fuel = fuel
+        for outward, (line, frame, *values) in enumerate(reversed(calls)):
+            is_new, frame = frame is None, frame or Frame(function)
+            frame.line = line - 1 if outward else line
+            for (name, variable), value in zip(exits.locals.items(), values, strict=True):
+                if value is not UNSET and variable.is_scalar:
+                    self._store_scalar(frame, name, value)
+                elif value is not UNSET and is_new:
+                    self.bind(frame, name, variable.type, value)
+            if depth > outward:
+                self.room -= FRAME_ITEMS
+                self.frames.append(frame)
         return -1
 
-    def fail(self, exits: Exits, variables: dict[str, Any], constants: dict[str, Any]) -> int:
-        fault = variables["fault"]
+    def finish(self, frame: Frame, fuel: int) -> int:
+        """For the return of the call in which the region began."""
+        frame.line, self._fuel = 0, fuel
+        return -1
+
+    def undo(
+        self, exits: Exits, fault: Any, variables: dict[str, Any], names: dict[str, Any]
+    ) -> tuple[int, int]:
+        """Take back the statement that has raised. Returns its number, and the steps not yet counted."""
         line, steps, undo = exits.faults[fault.__traceback__.tb_lineno]
-        variables = variables | {"line": line, "fuel": variables["fuel"] - steps}
-        exec(_compiled(undo), constants, variables)
+        exec(_compiled(undo), names, variables)
         self._has_failed = True
         if isinstance(fault, Pause):
             self.pause = fault
         else:
             _suspect_scalar(exits, line)
-        return self.leave(exits, variables)
+        return line, steps
 
     def _store_scalar(self, frame: Frame, name: str, item: Any) -> None:
         items, queue = deque(() if item is None else (item,)), frame.names.get(name)

@@ -11,9 +11,10 @@ from esocore.qbal.engine import Place
 from esocore.qbal.objects import Frame
 from esocore.qbal.translator import Ending, Leave, Line, Setting, Translator, translate
 from esocore.qbal.tree import Body, Statement
-from esocore.qbal.variables import Variables, local_variables
+from esocore.qbal.variables import UNSET, Variables, local_variables
 
-_NAMES = op.NAMES | {"Leave": Leave}
+_NAMES = op.NAMES | {"Leave": Leave, "UNSET": UNSET}
+_HAS_STACK = "depth < run.deepest_in_python"
 
 
 def single_step(statement: Statement, frame: Frame, ends_line: bool) -> Callable[..., Any]:
@@ -51,7 +52,8 @@ class _Region:
     """Blocks of statements, each of which begins at a leader and runs on through the branches not taken.
 
     Steps are taken from the fuel where a block is left. The fuel is checked at every jump, and after a call.
-    A call is one of Python's, and gets a frame only if the burst ends inside it.
+    A call gets a frame only if the burst ends inside it. It is one of Python's, but for a function's call
+    to itself, which may go far deeper: that puts the caller's locals on `stack`, and jumps.
     """
 
     def __init__(self, body: Body, frame: Frame, lines: range, may_be_long: bool) -> None:
@@ -73,6 +75,10 @@ class _Region:
             if not self._runs_on(line) or any(each.callee for each in endings):
                 leaders.add(line + 1)
         self._leaders = sorted(leaders & set(lines))
+        is_whole = len(lines) == self._length and body.end_of_line is None and not self._variables.needs_frame
+        callees = {ending.callee for line in lines for ending in self._endings(line)}
+        self._recursive = callees & self._variables.recursive if is_whole else set()
+        self._call_state = "".join(f"{each.name}, " for each in self._variables.locals.values())
 
     def entries(self) -> list[tuple[int, bool]]:
         """Where a frame can go on, and whether it may be a scope."""
@@ -106,8 +112,12 @@ class _Region:
             if not (tops and threads.owes and tops[0] == path.setting.line):
                 raise Unfit
             function, kind = path.text(callee.value), region_kind(callee, self._may_be_long)
-            path.add(f"call = {function}.code.body.starts[{path.text(kind)}]")
-            path.add("if depth >= run.deepest: raise Leave")
+            lookup = f"{function}.code.body.starts[{path.text(kind)}]"
+            if function in self._variables.recursive:
+                path.add(f"call = depth < run.deepest if {function} is own else {_HAS_STACK} and {lookup}")
+            else:
+                path.add(f"call = {_HAS_STACK} and {lookup}")
+            path.add("if not call: raise Leave")
         path.add(*self._bindings(path))
         if not tops:
             path.end(Ending(0))
@@ -142,10 +152,17 @@ class _Region:
     def build(self) -> Callable[..., Any]:
         out = self._out
         out.extend(self._variables.fetches())
+        leaders = self._leaders
+        if self._recursive:
+            is_ordinary = f"not frame or frame.names.keys() <= {out.constant(set(self._variables.locals))}"
+            out.add(f"stack = []; own = function if {is_ordinary} else None")
+            leaders = [*leaders, self._length + 1]
+        elif self._variables.recursive:
+            out.add("own = None")
         with out.block("try:"), out.block("while fuel >= 0:"):
-            self._dispatch(self._leaders)
+            self._dispatch(leaders)
         with out.block("except Exception as fault:"):
-            out.add(f"return run.fail({self._exits_name}, locals(), globals())")
+            out.add(f"line, steps = run.undo({self._exits_name}, fault, locals(), globals()); fuel -= steps")
         out.add(self._leave())
         return out.build()
 
@@ -161,6 +178,9 @@ class _Region:
 
     def _block(self, leader: int) -> None:
         out, end = self._out, leader + 1
+        if leader > self._length:
+            out.extend(self._return("continue"))
+            return
         while end in self._code and end not in self._leaders:
             end += 1
         lines = range(leader, end)
@@ -186,25 +206,49 @@ class _Region:
         if target == line + 1 and target in block:
             return ["pass"]
         jump = "break" if in_loop else "continue"
+        code = [f"fuel -= {steps}"]
         if isinstance(target, str):
             is_leader = f"line in {self._out.constant(frozenset(self._leaders))}"
-            returns = f"if depth and not 0 < line <= {self._length}: return fuel"
-            return [f"fuel -= {steps}; line = {target}", f"if {is_leader}: {jump}", returns, self._leave()]
-        code = [f"fuel -= {steps}"]
+            code += [
+                f"line = {target}",
+                f"if {is_leader}: {jump}",
+                f"if 0 < line <= {self._length}: {self._leave()}",
+            ]
+            return [*code, *self._return(jump)]
         if ending.callee:
-            code = [f"fuel = call({ending.callee}, fuel - {steps}, depth + 1, run, None, 1)"]
-            code += [f"if fuel < 0: line = {line} if run.frames else {target}; {self._leave()}"]
+            code = self._call(ending.callee, line, steps, jump)
+        if not 0 < target <= self._length:
+            return [*code, *self._return(jump)]
         if target not in self._code:
-            returns = "pass" if 0 < target <= self._length else "if depth: return fuel"
-            return [*code, returns, f"line = {self._out.constant(target)}; {self._leave()}"]
+            return [*code, f"line = {target}; {self._leave()}"]
         if in_loop and target == block.start:
             return [*code, "continue"]
         if target == line + 1 and not in_loop:
             return code
         return [*code, f"line = {target}; {jump}"]
 
+    def _call(self, callee: str, line: int, steps: int, jump: str) -> list[str]:
+        code = [
+            f"fuel = call({callee}, fuel - {steps}, depth + 1, run, None, 1)",
+            f"if fuel < 0: line = {line} if run.frames else {line + 1}; {self._leave()}",
+        ]
+        if callee not in self._recursive:
+            return code
+        push = f"stack.append(({line + 1}, frame, {self._call_state})); frame = None; depth += 1"
+        begin = f"{self._variables.unset_locals()}; fuel -= {steps}; line = 1; {jump}"
+        return [f"if {callee} is own: {push}; {begin}", *code]
+
+    def _return(self, jump: str) -> list[str]:
+        if self._is_main:
+            return [f"line = 0; {self._leave()}"]
+        code = ["return fuel if depth else run.finish(frame, fuel)"]
+        if self._recursive:
+            code.insert(0, f"if stack: line, frame, {self._call_state} = stack.pop(); depth -= 1; {jump}")
+        return code
+
     def _leave(self) -> str:
-        return f"return run.leave({self._exits_name}, locals())"
+        calls = f"{'*stack, ' if self._recursive else ''}(line, frame, {self._call_state})"
+        return f"return run.leave({self._exits_name}, function, fuel, depth, {calls})"
 
 
 def _differ(one: Sequence[object], other: Sequence[object]) -> bool:

@@ -150,9 +150,20 @@ def value(engine: Engine, expression: Expression, pops: bool, kept: bool = True)
             if index % 1_000 == 0:
                 interrupts.check()
             result = _calculate(engine, sign, result, value(engine, expression.operands[index], pops, False))
-    if kept and sign not in op.CONDITIONS:
+    if kept and sign not in op.CONDITIONS and (engine.may_be_long or _may_grow(expression)):
         engine.admit(result)
     return result
+
+
+def _may_grow(expression: Unary | Chain) -> bool:
+    """Whether short numbers may give a long one. Counting up or down would take for ever to."""
+    if isinstance(expression, Unary):
+        return not isinstance(expression.operand, int | Operand)
+    first, last = expression.operands[0], expression.operands[-1]
+    if expression.signs[-1] == "|":
+        return not isinstance(last, int | Operand)
+    is_small = isinstance(last, int) and last < 2**64
+    return not (expression.signs in (("+",), ("-",), ("/",)) and isinstance(first, Operand) and is_small)
 
 
 def _power(engine: Engine, chain: Chain, pops: bool) -> Value:

@@ -33,16 +33,16 @@ from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.world import World
 
-_HOT = 16  # single steps for each statement of a region, which take about as long as compiling it
+_HOT = 10  # single steps for each statement of a region, which take about as long as compiling it
 _LEAST_BURST = 6  # steps that make up for starting one
-_REST = 50  # single steps after a burst that was shorter
+_SHORTEST_REST, _LONGEST_REST = 16, 2_048  # single steps after a shorter burst; it doubles while they stay so
 
 
 class QbalMachine(Machine[Program]):
     def __init__(self) -> None:
         self.store = Store()
         self._before = Before()
-        self._resting_until = 0
+        self._rest, self._resting_until = _SHORTEST_REST, 0
 
     def parse(self, source: Source) -> Program:
         try:
@@ -115,7 +115,9 @@ class QbalMachine(Machine[Program]):
                 if body is None:
                     change.make(control.step)
                     self.steps += 1
-                elif not self._burst(change, body, goal - self.steps, deadline):
+                elif self.steps < self._resting_until or not self._burst(
+                    change, body, goal - self.steps, deadline
+                ):
                     self._warming_step(change, body)
                 if perf_counter() > deadline:
                     return
@@ -142,7 +144,7 @@ class QbalMachine(Machine[Program]):
     def _burst(self, change: Transaction, body: Body, most: int, deadline: float) -> bool:
         """Run compiled code, if there is any from here, and return whether it made a step."""
         store, frame = self.store, self.store.frames[-1]
-        if not body.entries or most <= burst.MOST_STATEMENTS or self.steps < self._resting_until:
+        if not body.entries or most <= burst.MOST_STATEMENTS:
             return False
         (line,), most = frame.lines, min(most, burst.most_steps(store))
         if most <= burst.MOST_STATEMENTS or not burst.region_at(body, frame, line, store.has_long):
@@ -154,22 +156,26 @@ class QbalMachine(Machine[Program]):
         if run.pause:
             raise run.pause
         if run.steps < _LEAST_BURST:
-            self._resting_until = self.steps + _REST
+            self._resting_until = self.steps + self._rest
+            self._rest = min(2 * self._rest, _LONGEST_REST)
+        else:
+            self._rest = _SHORTEST_REST
         change.make(control.move_on)
         return run.steps > 0
 
     def _warming_step(self, change: Transaction, body: Body) -> None:
         """Code that keeps being stepped through is compiled, and again each time that has doubled."""
         frame = self.store.frames[-1]
-        (line,) = frame.lines
+        threads = frame.counter.items
+        line = threads[0]
         body.heat += 1
-        due = 2 * body.compiled_at + _HOT * min(len(body.statements), burst.MOST_STATEMENTS)
-        if body.heat > due and (line == 1 or line in body.landings):
-            body.compiled_at = body.heat
-            compiler.compile_region(body, frame, line, self.store.has_long)
+        if line == 1 or line in body.landings:
+            due = 2 * body.compiled_at + _HOT * min(len(body.statements), burst.MOST_STATEMENTS)
+            if body.heat > due:
+                compiler.compile_region(body, frame, line, self.store.has_long)
+                body.compiled_at, self._resting_until = body.heat, 0
         change.make(control.step)
         self.steps += 1
-        threads = frame.counter.items
         if threads and threads[0] not in (line, line + 1):
             body.landings.add(threads[0])
 

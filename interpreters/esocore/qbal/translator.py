@@ -248,7 +248,10 @@ class Translator(Engine):
             return Place(variable.type, Symbol(variable.name))
         if operand.name not in self.scalars:
             item = self.do(op.VALUE, Symbol(variable.name))
-            self.scalars[operand.name] = deque([item] if self.test(op.IS_THERE, item) else [])
+            is_empty = self.test(op.IS_NONE, item)
+            if not is_empty:
+                self.add(f"if {item.name} is UNSET: raise Leave")
+            self.scalars[operand.name] = deque([] if is_empty else [item])
             self.scalars_were[operand.name] = self.scalars[operand.name].copy()
         return Place("Q", self.scalars[operand.name])
 

@@ -1,6 +1,7 @@
 """How compiled code reaches queues and functions: each is fetched into a Python variable at the start.
 
-A variable stays unbound if its name turns out to be of another type, and so raises when it is used.
+If a name turns out to be of another type its variable stays unbound, or for a local `UNSET`, and so
+raises when it is used.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -9,6 +10,14 @@ from typing import NamedTuple
 from esocore.generated import Unfit
 from esocore.qbal.objects import Frame, QbalFunction, QbalQueue
 from esocore.qbal.tree import Operand, Statement
+
+
+class _Unset:
+    def __bool__(self) -> bool:
+        raise TypeError
+
+
+UNSET = _Unset()
 
 
 class Variable(NamedTuple):
@@ -49,6 +58,8 @@ class Variables:
         self.locals = locals
         self.has_scalars = any(variable.is_scalar for variable in locals.values())
         self.needs_frame = False
+        #: The variables that are likely to hold the running function itself.
+        self.recursive: set[str] = set()
 
     def named(self, operand: Operand) -> Variable:
         if not operand.up and operand.name in self.locals:
@@ -57,7 +68,10 @@ class Variables:
         if found is None:
             raise Unfit
         key = (operand.name, operand.up)
-        return self._variables.setdefault(key, Variable(f"named{len(self._variables)}", found.type))
+        variable = self._variables.setdefault(key, Variable(f"named{len(self._variables)}", found.type))
+        if found is self._sample.function:
+            self.recursive.add(variable.name)
+        return variable
 
     def function(self, operand: Operand) -> tuple[str, QbalFunction]:
         """The variable for the running function or for one around it, and a function like that."""
@@ -67,10 +81,14 @@ class Variables:
         self._functions[operand.up] = function
         return f"function{operand.up}", function
 
+    def unset_locals(self) -> str:
+        return " = ".join([*(variable.name for variable in self.locals.values()), "UNSET"])
+
     def fetches(self) -> Iterator[str]:
         if self.needs_frame:
             yield "frame = frame or objects.Frame(function)"
         if self.locals:
+            yield self.unset_locals()
             yield "if frame:"
             for name, variable in self.locals.items():
                 yield from _indented(self._fetch("frame", name, variable))

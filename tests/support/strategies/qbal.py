@@ -40,6 +40,23 @@ _compound = st.one_of(
     st.sampled_from(
         ["[1 -> a] -> ~f", "[2 -> out] -> a", "; ->", "${2} -> ;", "0 -> ?", ".P ; + 1 -> ;", "QQ b"]
     ),
+    st.sampled_from(
+        [
+            '$"hi" -> \'out',
+            '\'out = "ab"',
+            "{{*a}, {}} -> q",
+            "*$a -> q",
+            "$q -> b",
+            "*$a -> h",
+            "$f -> t",
+            "1 -> t",
+            "*a -> :out",
+            "1 -> ? 65 -> 'out?",
+            "Q n = *a n + 1 -> n *n -> b",
+            "Q n $b -> n",
+            "b = in",
+        ]
+    ),
 )
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests/support"))
 
+import cliffs  # noqa: E402
 import interpreters  # noqa: E402
 import kernels  # noqa: E402
 import player  # noqa: E402
@@ -24,6 +25,8 @@ GROUPS = {
     "cells": kernels.cells,
     "forest": kernels.large_forest,
     "interrupts": kernels.interrupts,
+    "qbal-interrupts": cliffs.interrupts,
+    "runaways": cliffs.runaways,
     "classroom": kernels.classroom,
     "site": sites.figures,
     "scaling": interpreters.scaling,

@@ -1,7 +1,6 @@
 """A single step: a statement, and then the end-of-line statement, returns, ended threads and events."""
 
 from collections import deque
-from functools import partial
 
 from esocore import limits
 from esocore.errors import RunError
@@ -9,7 +8,7 @@ from esocore.interrupts import Pause
 from esocore.qbal import compiler
 from esocore.qbal import operations as op
 from esocore.qbal.engine import Items, Place
-from esocore.qbal.objects import FRAME_ITEMS, Frame, OpenFile, QbalFunction, QbalQueue, describe
+from esocore.qbal.objects import FRAME_ITEMS, Counter, Frame, OpenFile, QbalFunction, QbalQueue, describe
 from esocore.qbal.operations import Operation
 from esocore.qbal.statements import execute
 from esocore.qbal.streams import Stream
@@ -17,8 +16,6 @@ from esocore.qbal.transaction import Transaction
 from esocore.qbal.tree import Statement
 
 _WARM = 64  # runs of a statement before it is compiled
-#: The default end-of-line statement, `; + 1 -> ;`.
-_NEXT_LINE = Operation("{a}.append({a}.popleft() + 1)", undo="{a}.appendleft({a}.pop() - 1)")
 _RETURN = Operation("{r} = {a}.pop()", undo="{a}.append({r})")
 
 
@@ -69,39 +66,52 @@ def move_on(change: Transaction, finished: Frame | None = None) -> None:
     main = store.main.counter
     while store.frames:
         frame = store.frames[-1]
+        counter = frame.counter
         if not main.items and not main.owes:
             change.set(store, "frames", [])
         elif frame is finished:
             finished = None
-            _end_line(change, frame)
-        elif frame.next_item() is not None:
+            if counter.owes and counter.items:
+                _end_line(change, frame, counter)
+        elif not counter.items:
+            finished = _end_frame(change, frame)
+        elif 0 < counter.items[0] <= len(frame.function.code.items):
             return
-        elif frame.counter.items:
-            _end_thread(change, frame)
-        elif frame is not store.main:
-            change.do(_RETURN, store.frames)
-            change.tell(partial("{} returned".format, frame.function.name))
-            finished = store.frames[-1]
-        elif not _start_event(change):
-            change.set(store, "frames", [])
+        else:
+            _end_thread(change, frame, counter)
 
 
-def _end_line(change: Transaction, frame: Frame) -> None:
-    counter = frame.counter
-    if not (counter.owes and counter.items):
-        return
+def _end_line(change: Transaction, frame: Frame, counter: Counter) -> None:
     if frame.end_of_line is None:
-        change.do(_NEXT_LINE, counter.items)
+        counter.items.append(counter.items.popleft() + 1)  # `; + 1 -> ;`
+        change.log.append((_undo_next_line, counter))
     elif called := _execute(change, frame, frame.end_of_line, ends_line=True):
         change.set(counter, "owes", False)
         _call(change, called)
 
 
-def _end_thread(change: Transaction, frame: Frame) -> None:
+def _undo_next_line(_: Transaction, counter: Counter) -> None:
+    counter.items.appendleft(counter.items.pop() - 1)
+
+
+def _end_frame(change: Transaction, frame: Frame) -> Frame | None:
+    """For a frame with no thread left. Returns its caller, if it has one."""
+    store = change.store
+    if frame is store.main:
+        if not _start_event(change):
+            change.set(store, "frames", [])
+        return None
+    change.do(_RETURN, store.frames)
+    change.tell(lambda: f"{frame.function.name} returned")
+    return store.frames[-1]
+
+
+def _end_thread(change: Transaction, frame: Frame, counter: Counter) -> None:
     """For a thread that stands outside the code."""
-    counter, store = frame.counter, change.store
+    store = change.store
     change.do(op.POP, counter.items)
-    change.set(counter, "owes", True)  # for the main program, this tells running off the end from `; ->`
+    if not counter.owes:
+        change.set(counter, "owes", True)  # for the main program, this tells running off the end from `; ->`
     if frame is store.main and not counter.items and store.may_listen:
         change.set(store, "listeners", store.declared_functions())
 

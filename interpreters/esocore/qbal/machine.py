@@ -4,7 +4,7 @@ import copy
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from time import perf_counter
 from typing import Any, Self
 
@@ -108,27 +108,18 @@ class QbalMachine(Machine[Program]):
     def advance(self, world: World, most: int) -> None:
         store, goal, deadline = self.store, self.steps + most, perf_counter() + SLICE_SECONDS
         change, self._before.step = Transaction(store, world), None
-        with self._remembering_failure():
+        try:
             while store.frames and self.steps < goal:
-                frame = store.frames[-1]
-                body = self._body_for_regions(frame)
+                body = self._body_for_regions(store.frames[-1])
                 if body is None:
                     change.make(control.step)
                     self.steps += 1
-                elif self.steps < self._resting_until or not self._burst(
-                    change, body, goal - self.steps, deadline
-                ):
+                elif self.steps < self._resting_until or not self._burst(change, body, goal, deadline):
                     self._warming_step(change, body)
                 if perf_counter() > deadline:
                     return
-
-    @contextmanager
-    def _remembering_failure(self) -> Iterator[None]:
-        try:
-            yield
         except EsoError:
-            if len(self.store.frames) > 1:
-                self.store.failed_call = self.store.frames[-1]
+            store.note_failure()
             raise
 
     @staticmethod
@@ -141,9 +132,9 @@ class QbalMachine(Machine[Program]):
                 code.body = code.new_body()
         return code.body if frame.plain and (threads is None or len(threads.items) == 1) else None
 
-    def _burst(self, change: Transaction, body: Body, most: int, deadline: float) -> bool:
+    def _burst(self, change: Transaction, body: Body, goal: int, deadline: float) -> bool:
         """Run compiled code, if there is any from here, and return whether it made a step."""
-        store, frame = self.store, self.store.frames[-1]
+        store, frame, most = self.store, self.store.frames[-1], goal - self.steps
         if not body.entries or most <= burst.MOST_STATEMENTS:
             return False
         (line,), most = frame.lines, min(most, burst.most_steps(store))
@@ -164,13 +155,13 @@ class QbalMachine(Machine[Program]):
         return run.steps > 0
 
     def _warming_step(self, change: Transaction, body: Body) -> None:
-        """Code that keeps being stepped through is compiled, and again each time that has doubled."""
+        """Code that keeps being stepped through is compiled, and again each time that has trebled."""
         frame = self.store.frames[-1]
         threads = frame.counter.items
         line = threads[0]
         body.heat += 1
         if line == 1 or line in body.landings:
-            due = 2 * body.compiled_at + _HOT * min(len(body.statements), burst.MOST_STATEMENTS)
+            due = 3 * body.compiled_at + _HOT * min(len(body.statements), burst.MOST_STATEMENTS)
             if body.heat > due:
                 compiler.compile_region(body, frame, line, self.store.has_long)
                 body.compiled_at, self._resting_until = body.heat, 0
@@ -218,8 +209,11 @@ class QbalMachine(Machine[Program]):
     def narrate(self, world: World, tell: Callable[[str], None]) -> None:
         frame, change = self.store.frames[-1], Transaction(self.store, world, narrates=True)
         number, statement, depth = frame.lines[0], frame.next_item(), len(self.store.frames) - 1
-        with self._remembering_failure():
+        try:
             change.make(control.step)
+        except EsoError:
+            self.store.note_failure()
+            raise
         self.steps += 1
         assert isinstance(statement, Statement)
         self._before.step = Step(statement, frame, depth)

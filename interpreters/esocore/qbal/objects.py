@@ -33,7 +33,7 @@ class Counter(QbalQueue):
     __slots__ = ("owes",)
 
     def __init__(self, lines: Iterable[int]) -> None:
-        super().__init__("Q", deque(lines))
+        self.type, self.items = "Q", deque(lines)
         #: Whether the end-of-line statement is due. Popping the counter cancels it, until it is refilled.
         self.owes = True
 

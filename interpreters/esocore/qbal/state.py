@@ -53,6 +53,9 @@ class Store:
     def present_frame(self) -> Frame:
         return self.frames[-1] if self.frames else self.failed_call or self.main
 
+    def note_failure(self) -> None:
+        self.failed_call = self.frames[-1] if len(self.frames) > 1 else None
+
     def visible_names(self) -> dict[str, Object]:
         """What each name means where the run stands: a call's own names hide those further out."""
         names: dict[str, Object] = {}

@@ -92,7 +92,7 @@ def translate(
         path = Translator(statement, setting, given)
         try:
             finish(path, statements.execute(path, statement, setting.ends_line))
-        except (Unfit, EsoError):
+        except (Unfit, EsoError, RecursionError):
             path.give_up()
         if given:
             lines.append(Line(len(given) - 1, "else:"))

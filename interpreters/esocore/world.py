@@ -50,6 +50,11 @@ class World:
 
     # What a machine may call.
 
+    @property
+    def is_recorded(self) -> bool:
+        """Whether the run is traced."""
+        return self.answers is not None
+
     def write(self, text: str) -> None:
         if self._spent >= self.budget:
             raise Pause("output")

@@ -140,8 +140,8 @@ def test_the_first_path_from_top_to_bottom_is_told_of(desk, strategy, seed):
 
 
 def test_a_trace_and_a_comparison_see_the_run_that_is_made(desk):
-    desk.run("%set display=text\n%trace\n%sites 4x3\n%random 9 finds=3")
-    assert desk.trace.machine_at(13).state() == desk.state
+    assert "first joins" not in desk.run("%set display=text\n%trace\n%sites 4x3\n%random 17 finds=3").messages
+    assert desk.trace.machine_at(21).state() == desk.state
     desk.run("%reset\n%trace\n%compare quick-union size\n%sites 20\n%random 12 finds=3")
     one, other = (trace.machine_at(trace.steps).store.pairs.kept for trace in desk.traces)
     assert [trace.title for trace in desk.traces] == ["quick-union", "size"]

@@ -140,6 +140,7 @@ def test_fractions_in_a_compiled_loop_count_against_the_limit(monkeypatch):
 HOT = {
     "new nodes": CHAIN.format(10**6),
     "fractions": "1 loop if end -1 find 0.5 add -1 front setfather 1 end",
+    "a variable as a node": "1 loop if end 0 0 setfather 0 find 0 setfather 0 find find if end 1 end",
     "a short inner loop": "1 loop if end 1 2 equal 1 add loop if end 0 end if end 1 end",
     "an inner loop that may be skipped": "1 loop if end 5 find 5 sub loop if end 0 end if end 1 end",
     "a queue of changing length": "1 loop if end 1 if 2 3 end if end if end front if end 1 end",

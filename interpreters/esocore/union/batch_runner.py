@@ -13,7 +13,7 @@ from esocore.union.sets import Costs, Witness
 from esocore.union.state import Store
 from esocore.world import World
 
-#: Unions between two looks at the clock. Only trees linked by size or rank are sure to be shallow.
+#: The most unions between two looks at the clock. Where sets are not weighed, one may take long.
 _AT_ONCE = {"link": 500, "quick-find": 1, "quick-union": 5, "size": 500, "rank": 500}
 
 
@@ -38,11 +38,14 @@ class BatchRunner:
         if store.grid and not store.crossing and isinstance(store.forest, ParentArray):
             store.crossing = Crossing.of(store.grid, store.forest)
         goal = min(len(batch), store.index + most)
+        # Any strategy may have inherited deep trees, so a slice feels its way.
+        stride = 1
         while store.index < goal:
-            if ends := batch.unions_from(store.index, min(goal - store.index, self._at_once())):
+            if ends := batch.unions_from(store.index, min(goal - store.index, stride)):
                 self._union(ends)
             else:
                 self._find(batch.operation(store.index)[1])
+            stride = min(2 * stride, self._at_once())
             if perf_counter() > self._deadline:
                 return
 
@@ -119,4 +122,8 @@ class BatchRunner:
         crossing.link(under, forest.parents[under])
         if crossing.is_made:
             pairs.crossed_at = pairs.count
-            self._world.notice(f"A path first joins the top row to the bottom row at union {pairs.count:,}.")
+            # A player tells of it when it gets there.
+            if not self._world.is_recorded:
+                self._world.notice(
+                    f"A path first joins the top row to the bottom row at union {pairs.count:,}."
+                )

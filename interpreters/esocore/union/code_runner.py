@@ -99,13 +99,13 @@ class CodeRunner:
 
     def _loop(self, fuel: int) -> None:
         store = self._store
-        loop = compiler.hot_loop(self._code, store.index, store.rules, len(store.queue.values))
+        loop = compiler.hot_loop(store, self._code)
         if not loop:
             return
         if store.extra_items:
             fuel = min(fuel, _FUEL_FOR_LONG_NUMBERS)
         self._allowance = store.room - fuel if store.extra_items else 0
-        store.index, left, taken, milestones = loop(store, self._sets, fuel, self._deadline, self._admit)
+        store.index, left, taken, milestones = loop.run(store, self._sets, fuel, self._deadline, self._admit)
         store.steps += fuel - left
         store.queue.taken += taken
         store.milestones += milestones

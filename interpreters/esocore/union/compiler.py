@@ -1,25 +1,15 @@
-"""Makes Python of the words' templates: a function for each single step, and one for each hot loop.
-
-A compiled loop handles only the ordinary case. At anything else (too few steps allowed, a short queue,
-a limit that is near) it hands back just before that word, and the single step deals with it.
-"""
+"""Makes Python of the words' templates: a function for each single step, and one for each hot loop."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
 from functools import cache
-from itertools import count
-from time import perf_counter
 from typing import Any
 
-from esocore.generated import MOST_DEPTH, FunctionWriter, Unfit
-from esocore.integers import SHORT_BITS
-from esocore.interrupts import Pause
-from esocore.union.numbers import Number, divide
+from esocore.generated import FunctionWriter, Unfit
+from esocore.union.loops import NAMES, Assumptions, Loop, LoopWriter
 from esocore.union.parser import Code
-from esocore.union.words import Rules, Template, prologue, templates
+from esocore.union.state import Store
+from esocore.union.words import Rules, prologue, templates
 
-_NAMES = {"divide": divide, "now": perf_counter, "Pause": Pause}
-_MOST_WORDS = 1_000
 _MOST_LOCALS = 16
 
 
@@ -27,269 +17,30 @@ _MOST_LOCALS = 16
 def single_step(word: str, rules: Rules) -> Callable[..., Any]:
     """A function of `store, sets, x, y, operand` that has the word's effect and returns what it gives."""
     template = templates(rules)[word]
-    function = FunctionWriter("store, sets, x, y, operand", _NAMES)
+    function = FunctionWriter("store, sets, x, y, operand", NAMES)
     lines = [prologue(rules)] if template.effect or word == "find" else []
     lines += [*template.effect, f"return {template.gives}"]
     function.extend(line.format(x="x", y="y", operand="operand") for line in lines)
     return function.build()
 
 
-def hot_loop(code: Code, start: int, rules: Rules, length: int) -> Callable[..., Any] | None:
-    """The loop whose body begins at `start`, for a queue of this length, if it can be compiled.
-
-    It takes `store, sets, fuel, deadline, admit`. It gives `admit` each result that is no short integer, and
-    goes on with what that returns, unless it is None. It returns the next word's index, the fuel (steps) that
-    is left, how many values it took from the queue, and how many milestones it passed.
-    """
-    for kept_in_locals in (length, None) if length <= _MOST_LOCALS else (None,):
-        key = (start, rules, kept_in_locals)
-        if key not in code.compiled:
-            try:
-                code.compiled[key] = _Loop(code, rules, kept_in_locals).build(start)
-            except Unfit:
-                code.compiled[key] = None
-        if code.compiled[key]:
-            return code.compiled[key]
+def hot_loop(store: Store, code: Code) -> Loop | None:
+    """The loop at whose first word the store stands, compiled for what it now holds, if that can be done."""
+    held = len(store.queue.values)
+    only_short = not (store.extra_items or code.extra_items)
+    for length in (held, None) if held <= _MOST_LOCALS else (None,):
+        assumptions = Assumptions(store.index, store.rules, length, only_short)
+        if general := _compiled(code, assumptions):
+            variables = frozenset(n for n in general.variables if len(store.forest.fathers(n)) == 1)
+            return _compiled(code, assumptions._replace(variables=variables), general)
     return None
 
 
-@dataclass
-class _Path:
-    """What is known at a point of the code that is being written."""
-
-    #: The expressions that hold the queue, if it is kept in local variables.
-    values: list[str] | None
-    #: What the words since paths last met have done, and the counters don't show yet.
-    steps: int = 0
-    taken: int = 0
-    milestones: int = 0
-    #: Expressions for nodes, each with one for its newest father, which then need not be looked up.
-    fathers: dict[str, str] = field(default_factory=dict)
-
-    @property
-    def length(self) -> int | None:
-        return None if self.values is None else len(self.values)
-
-    def fork(self) -> "_Path":
-        return replace(
-            self, values=None if self.values is None else self.values.copy(), fathers=self.fathers.copy()
-        )
-
-
-class _Loop:
-    """When the queue's length is the same every time round, it lives in local variables."""
-
-    def __init__(self, code: Code, rules: Rules, length: int | None) -> None:
-        self._code = code
-        self._prologue, self._templates = prologue(rules), templates(rules)
-        self._out = FunctionWriter("store, sets, fuel, deadline, admit", _NAMES)
-        self._path = _Path(None if length is None else _slots(length))
-        self._temporaries = (f"t{number}" for number in count())
-        self._literals: dict[Number, str] = {}
-        self._may_find_empty: set[int] = set()
-
-    def build(self, start: int) -> Callable[..., Any]:
-        end = self._code.operands[start - 1]
-        if end - start > _MOST_WORDS:
-            raise Unfit
-        self._out.add(self._prologue, "queue = store.queue.values")
-        self._out.add("take = queue.popleft; give = queue.append; taken = milestones = 0")
-        if self._path.values:
-            self._out.add(f"{', '.join(self._path.values)}, = queue", "queue.clear()")
-        self._repeat(start, end, depth=1)
-        self._out.add(self._leave(end))
-        return self._out.build()
-
-    # Blocks.
-
-    def _repeat(self, start: int, end: int, depth: int) -> None:
-        body = self._drop_early(start, end)
-        length = self._meet(self._path.length)
-        with self._out.block("while True:"):
-            self._words(body, end - 1, depth, closes_loop=True)
-            self._path.steps += 1
-            leaving = self._path.fork()
-            self._out.add(f"if not {self._front()}: break")
-            self._drop_early(start, end)
-            self._meet(length)
-        self._path = leaving
-
-    def _words(self, index: int, end: int, depth: int, closes_loop: bool = False) -> None:
-        if depth > MOST_DEPTH:
-            raise Unfit
-        while True:
-            branch = next((i for i in range(index, end) if self._branches(i)), None)
-            self._guard(index, end if branch is None else branch + 1, closes_loop and branch is None)
-            for plain in range(index, end if branch is None else branch):
-                self._word(plain)
-            if branch is None:
-                return
-            index = self._branch(branch, end, depth)
-
-    def _branch(self, branch: int, end: int, depth: int) -> int:
-        """An `if` or a `loop` with its body. Returns the index at which the two paths meet."""
-        condition = self._word(branch)[0]
-        after, skipping = self._code.operands[branch], self._path.fork()
-        with self._out.block(f"if {condition}:"):
-            if self._code.words[branch] == "loop":
-                self._repeat(branch + 1, after, depth + 1)
-            else:
-                self._words(branch + 1, after, depth + 1)
-            self._drop_early(after, end)
-            length = self._meet(self._path.length)
-        with self._out.block("else:"):
-            self._path = skipping
-            meeting = self._drop_early(after, end)
-            self._meet(length)
-        return meeting
-
-    def _branches(self, index: int) -> bool:
-        return self._code.words[index] in ("if", "loop") and self._code.operands[index] > index + 1
-
-    def _drop_early(self, index: int, end: int) -> int:
-        """If `if end` stands where paths meet, each does it first: it may be what evens out their queues."""
-        if index == end or self._code.words[index] != "if" or self._branches(index):
-            return index
-        self._guard(index, index + 1, closes_loop=False)
-        self._word(index)
-        return index + 1
-
-    def _guard(self, start: int, end: int, closes_loop: bool) -> None:
-        """Enter a straight run of words only with the fuel and the values for all of it."""
-        needed = balance = sure = 0
-        for index in range(start, end):
-            template = self._template(index)
-            if sure < template.takes and template.silent:
-                self._may_find_empty.add(index)
-            else:
-                if sure < template.takes:
-                    needed = max(needed, template.takes - balance)
-                sure = max(0, sure - template.takes) + bool(template.gives)
-            balance += bool(template.gives) - template.takes
-        short = f" or len(queue) < {needed}" if needed and self._path.values is None else ""
-        if steps := end - start + closes_loop:
-            self._out.add(f"if fuel < {self._path.steps + steps}{short}: {self._leave(start)}")
-
-    def _meet(self, length: int | None) -> int | None:
-        """Where paths meet, the counters are up to date and the queue, of this length, is in its slots."""
-        path = self._path
-        if path.length != length:
-            raise Unfit
-        slots = None if length is None else _slots(length)
-        if slots and path.values and path.values != slots:
-            self._out.add(f"{', '.join(slots)} = {', '.join(path.values)}")
-        owed = {"fuel -=": path.steps, "taken +=": path.taken, "milestones +=": path.milestones}
-        self._out.extend(f"{update} {amount}" for update, amount in owed.items() if amount)
-        self._path = _Path(slots)
-        return length
-
-    def _leave(self, index: int, put_back: list[str] | None = None) -> str:
-        path = self._path
-        values = [*(put_back or ()), *(path.values or ())]
-        restore = f"queue.extendleft(({', '.join(reversed(values))},)); " if values else ""
-        counters = f"fuel - {path.steps}, taken + {path.taken}, milestones + {path.milestones}"
-        return f"{restore}return {index}, {counters}"
-
-    # Words.
-
-    def _template(self, index: int) -> Template:
-        if self._code.words[index] not in self._templates:
-            raise Unfit
-        return self._templates[self._code.words[index]]
-
-    def _word(self, index: int) -> list[str]:
-        """Returns what the word took."""
-        template, path = self._template(index), self._path
-        if path.values == [] and template.silent:
-            path.steps += 1
-            return ["0"]
-        if path.values is None and index in self._may_find_empty:
-            return [self._take_if_any(gives_back=bool(template.gives))]
-        if template.costly:
-            self._out.add(f"if now() > deadline: {self._leave(index)}")
-        operands = [self._take() for _ in range(template.takes)]
-        fields = dict(zip("xy", operands, strict=False))
-        if not template.takes:
-            fields["operand"] = self._literal(self._code.operands[index])
-        if template.effect:
-            self._have_effect(template, fields, self._leave(index, operands))
-        if template.gives:
-            self._give(self._result(template, fields, self._leave(index, operands)))
-        path.steps += 1
-        path.taken += template.takes
-        path.milestones += template.milestone
-        return operands
-
-    def _have_effect(self, template: Template, fields: dict[str, str], hand_back: str) -> None:
-        lines = [line.format(**fields) for line in template.effect]
-        if template.costly:
-            with self._out.block("try:"):
-                self._out.extend(lines)
-            self._out.add(f"except Pause: {hand_back}")
-        else:
-            self._out.extend(lines)
-        known, self._path.fathers = self._path.fathers, {}
-        if template.writes_father:
-            child, father = (text.format(**fields) for text in template.writes_father)
-            # Only two literals are sure to be two nodes.
-            if child in (literals := set(self._literals.values())):
-                self._path.fathers = {node: known[node] for node in known.keys() & literals}
-            self._path.fathers[child] = father
-
-    def _result(self, template: Template, fields: dict[str, str], hand_back: str) -> str:
-        expression, known = template.gives.format(**fields), self._path.fathers
-        if expression in fields.values():
-            return expression
-        if template.reads_father and fields["x"] in known:
-            return known[fields["x"]]
-        result = self._keep(expression)
-        if template.reads_father:
-            known[fields["x"]] = result
-        if template.arithmetic:
-            with self._out.block(f"if type({result}) is not int or {result}.bit_length() > {SHORT_BITS}:"):
-                self._out.add(f"{result} = admit({result})", f"if {result} is None: {hand_back}")
-        return result
-
-    def _literal(self, value: Number) -> str:
-        """One value always gets the same expression."""
-        if value not in self._literals:
-            self._literals[value] = self._out.constant(value)
-        return self._literals[value]
-
-    def _keep(self, expression: str) -> str:
-        name = next(self._temporaries)
-        self._out.add(f"{name} = {expression}")
-        return name
-
-    # The queue.
-
-    def _front(self) -> str:
-        if self._path.values is None:
-            return "(queue and queue[0])"
-        return self._path.values[0] if self._path.values else "0"
-
-    def _take(self) -> str:
-        if self._path.values is None:
-            return self._keep("take()")
-        if not self._path.values:
-            raise Unfit
-        return self._path.values.pop(0)
-
-    def _take_if_any(self, gives_back: bool) -> str:
-        value = self._keep("0")
-        with self._out.block("if queue:"):
-            self._out.add(f"{value} = take()", "taken += 1")
-            if gives_back:
-                self._give(value)
-        self._path.steps += 1
-        return value
-
-    def _give(self, value: str) -> None:
-        if self._path.values is None:
-            self._out.add(f"give({value})")
-        else:
-            self._path.values.append(value)
-
-
-def _slots(length: int) -> list[str]:
-    return [f"q{position}" for position in range(length)]
+def _compiled(code: Code, assumptions: Assumptions, general: Loop | None = None) -> Loop | None:
+    if assumptions not in code.compiled:
+        try:
+            code.compiled[assumptions] = LoopWriter(code, assumptions, general).build()
+        except Unfit:
+            code.compiled[assumptions] = None
+    loop: Loop | None = code.compiled[assumptions]
+    return loop

@@ -39,7 +39,7 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
         self._fatherless: set[Number] = set()
         self._own_fathers = 0
         self._older_edges = 0
-        #: Each father's children. Only `swap` needs them. The collector would scan sets, and skips these dicts.
+        #: Each father's children, for `swap`. The collector would scan sets, and skips these dicts.
         self._children: dict[Number, dict[Number, None]] | None = None
 
     # Reading.

@@ -4,7 +4,6 @@ import re
 import sys
 from array import array
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -33,7 +32,7 @@ class Code:
     extra_items: int = 0
     #: How often each loop has gone round, and the loops that were compiled. Copies of a machine share them.
     heat: Counter[int] = field(default_factory=Counter)
-    compiled: dict[object, Callable[..., Any] | None] = field(default_factory=dict)
+    compiled: dict[object, Any] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.words)

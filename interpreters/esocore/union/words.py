@@ -80,13 +80,15 @@ class Template(NamedTuple):
     silent: bool = False
     #: The result may be a fraction, a long number, or None after a division by 0.
     arithmetic: bool = False
+    #: It may be a fraction or None even though x and y are whole.
+    divides: bool = False
     #: Whether the player stops at it when it jumps between changes to the forest.
     milestone: bool = False
     #: Its time grows with the forest, and it may be interrupted before it has changed anything.
     costly: bool = False
-    #: It gives just the newest father of x, or its effect is just to give this child this newest father.
-    reads_father: bool = False
-    writes_father: tuple[str, str] | None = None
+    #: The one node whose fathers it reads or changes, and for `setfather` the father that this then has.
+    node: str = ""
+    only_father: str = ""
 
 
 def prologue(rules: Rules) -> str:
@@ -96,6 +98,15 @@ def prologue(rules: Rules) -> str:
     return (
         "forest = store.forest; newest = forest.newest; father_of = newest.get; "
         "older = forest.older; unsettled = forest.unsettled"
+    )
+
+
+def set_father(child: str, father: str) -> tuple[str, ...]:
+    return (
+        f"if {child} not in unsettled:",
+        f"    if {child} in older: forest.drop_older({child})",
+        f"    unsettled[{child}] = father_of({child})",
+        f"newest[{child}] = {father}",
     )
 
 
@@ -113,7 +124,10 @@ def templates(rules: Rules) -> dict[str, Template]:
         "sub": Template(2, gives="{x} - {y}", arithmetic=True),
         "mul": Template(2, gives="{x} * {y}", arithmetic=True),
         "div": Template(
-            2, gives="{x} // {y} if {y} and not {x} % {y} else divide({x}, {y})", arithmetic=True
+            2,
+            gives="{x} // {y} if {y} and not {x} % {y} else divide({x}, {y})",
+            arithmetic=True,
+            divides=True,
         ),
     }
     if rules.textbook:
@@ -122,20 +136,14 @@ def templates(rules: Rules) -> dict[str, Template]:
             "find": Template(1, gives="sets.find({x})", milestone=True, costly=True),
         }
     child, father = ("{x}", "{y}") if rules.reading == "commands" else ("{y}", "{x}")
-    set_father = (
-        f"if {child} not in unsettled:",
-        f"    if {child} in older: forest.drop_older({child})",
-        f"    unsettled[{child}] = father_of({child})",
-        f"newest[{child}] = {father}",
-    )
     add_father = (
         "if {y} in newest: forest.add_father({y}, {x})",
         "else: newest[{y}] = {x}; unsettled[{y}] = None",
     )
     return common | {
-        "union": Template(2, add_father, milestone=True, writes_father=("{y}", "{x}")),
-        "find": Template(1, gives="father_of({x}, {x})", reads_father=True),
-        "setfather": Template(2, set_father, milestone=True, writes_father=(child, father)),
+        "union": Template(2, add_father, milestone=True, node="{y}"),
+        "find": Template(1, gives="father_of({x}, {x})", node="{x}"),
+        "setfather": Template(2, set_father(child, father), milestone=True, node=child, only_father=father),
         # A large swap leaves the store with another forest.
         "swap": Template(1, ("store.swap({x})", prologue(rules)), milestone=True, costly=True),
     }

@@ -12,6 +12,9 @@ _phrases = st.one_of(
     st.builds("{} swap".format, _numbers),
     st.builds("{} {}".format, _numbers, st.sampled_from(["add", "sub", "mul", "div", "equal"])),
     st.sampled_from(["find", "front", "1 if end", "-1 find 1 add -1 front setfather"]),
+    # A computed number may reach a node that the loop also names.
+    st.builds("{} find {} setfather".format, _numbers, _numbers),
+    st.builds("{} find 1 sub loop if end 0 end if end".format, _numbers),
 )
 
 

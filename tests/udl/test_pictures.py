@@ -114,3 +114,8 @@ def test_a_frame_is_small_and_shows_where_the_pointer_went(program):
         ]
         assert len(pointers) == len(spaces)
         assert any(f"to {name}" in sentence or f"pointer {name}" in sentence for name in pointers)
+
+
+def test_points_far_apart_are_listed_and_not_lost_in_a_grid():
+    (shape,) = Driver("udl").run('a = {(0, 0): 1, (100, 5000): "@"}').snapshot()
+    assert list(cells_of(shape)) == ["(0, 0)", "(100, 5000)"]

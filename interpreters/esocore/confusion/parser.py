@@ -14,7 +14,7 @@ from esocore.errors import ParseError, UnfinishedError, name_character, shorten,
 from esocore.source import Source, Span
 
 BLOCKS = {"?": "?;", ":>": "<;"}
-_PIECES = re.compile(r"//.*|((?:[^\s/]|/(?!/))+)")
+_PIECES = re.compile(r"//.*|([^\s/]{1,1000}|/)")
 _OPENING = re.compile(r"\?;|<;|\?|:>|->|[=!<>]=|[-+*/%<>\[]|[A-Za-z_]+")
 _ADDRESS = re.compile(r"[0-9]+")
 _NUMBER = re.compile(doubles.NUMBER)

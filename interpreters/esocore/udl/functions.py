@@ -27,6 +27,7 @@ _CALLS: dict[str, Callable[..., Value]] = {
 
 
 def make(node: tree.Lambda, captured: Mapping[str, Value]) -> Function:
+    function: Function
     calls = 0
     compiled: compiler.Compiled | None = None
 

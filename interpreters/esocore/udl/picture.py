@@ -115,7 +115,7 @@ class _Drawing:
         if names and all(map(_is_coordinate, [*names, space.pointer])):
             if max(names) - min(names) < 2 * len(space.cells) + 4:
                 return self._strip(space, title, names)
-        elif names and all(map(_is_point, [*names, *self._needed(space)])):
+        elif names and all(map(_is_point, [*names, *self._needed(space)])) and _is_dense(names, space):
             return self._grid(space, title, names)
         return self.table(space, title)
 
@@ -215,6 +215,12 @@ def _with_room_for(needed: Sequence[Value], page: Sequence[Value], size: int) ->
     others = [name for name in page if name not in needed]
     dropped = others[len(others) - max(0, len(page) + len(missing) - size) :]
     return [name for name in page if name not in dropped] + missing
+
+
+def _is_dense(points: list[Value], space: Space) -> bool:
+    """Whether a grid would show more than gaps."""
+    width, height = (max(axis) - min(axis) + 1 for axis in zip(*points, strict=True))
+    return width * height <= 1_000 + 50 * len(space.cells)
 
 
 def _is_coordinate(name: Value) -> bool:

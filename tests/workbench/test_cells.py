@@ -133,7 +133,7 @@ def test_undo_goes_back_twenty_cells(desk):
 
 def test_undo_to_a_forest_that_the_strategy_refuses(desk):
     desk.run("1 2 union 2 1 union", "%reset", "%set union.strategy=size")
-    assert "default settings again" in desk.run("%undo").messages
+    assert "earlier settings again" in desk.run("%undo").messages
     assert desk.state["fathers"] == {"1": ["2"], "2": ["1"]}
 
 

@@ -1,14 +1,14 @@
 """The machines, side by side, with all else that lasts from one cell to the next."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol
 
 from esocore import Language, Machine, Span, UsageError
 from esocore.files import Folder
-from esocore.interrupts import listening
+from esocore.interrupts import Pause, listening
 from esokernel.workbench import registry
 from esokernel.workbench.history import Context, History, Start
 from esokernel.workbench.interrupts import Interrupts
@@ -66,10 +66,9 @@ class Workbench:
 
     def change_settings(self, assignments: Iterable[tuple[str, Span | None]]) -> None:
         settings = self.settings.changed(assignments)
-        for name, machine in self._machines.items():
-            language = registry.language_named(name)
+        for language, machine in self._languages_and_machines():
             if settings.of(language) != self.settings.of(language):
-                self.history.protect(name, undoable=False)
+                self.history.protect(language.name, undoable=False)
                 machine.configure(settings.of(language))
         self.context.settings = settings
 
@@ -92,33 +91,38 @@ class Workbench:
 
     def undo(self) -> tuple[list[Language], list[str]]:
         """Go back one cell, and keep the settings. Returns the languages that changed, and notices."""
-        with self._going_back() as notices:
-            change, names = self.history.undo(self.context)
-            self.context = replace(change.before, language=self.language, settings=self.settings)
-            notices.append(f"Undid {change.cell}.")
-        return [registry.language_named(name) for name in names], notices
+        with _uninterrupted():
+            change = self.history.undo(self.context)
+        self.context = replace(change.before, language=self.language, settings=self.settings)
+        notices = [f"Undid {change.cell}."]
+        for language, machine in self._languages_and_machines():
+            try:
+                machine.configure(self.settings.of(language))
+            except (UsageError, Pause) as refusal:
+                self.context.settings = self.settings.taking(language, change.before.settings)
+                with _uninterrupted():
+                    machine.configure(self.settings.of(language))
+                cause = refusal.message if isinstance(refusal, UsageError) else "the change was interrupted"
+                notices.append(f"{language.title} has its earlier settings again: {cause}.")
+            machine.mark()
+        return [registry.language_named(name) for name in change.checkpoints], notices
 
     def rewind(self, start: Start) -> list[str]:
         """Go back to where a cell began, settings and all. Returns the later cells that this drops."""
-        with self._going_back():
+        # Rewinding to before it was switched on must not switch it off.
+        settings = start.context.settings.changed([("rerun=rewind", None)])
+        with _uninterrupted():
             dropped = self.history.rewind(start)
-            # Rewinding to before it was switched on must not switch it off.
-            settings = start.context.settings.changed([("rerun=rewind", None)])
             self.context = replace(start.context, settings=settings)
+            for language, machine in self._languages_and_machines():
+                machine.configure(settings.of(language))
+                machine.mark()
         return dropped
 
-    @contextmanager
-    def _going_back(self) -> Iterator[list[str]]:
-        """An interrupt waits, since half the way back would be no state at all."""
-        notices: list[str] = []
-        with listening(lambda: False):
-            yield notices
-            for name, machine in self._machines.items():
-                language = registry.language_named(name)
-                try:
-                    machine.configure(self.settings.of(language))
-                except UsageError as error:
-                    self.context.settings = self.settings.with_defaults(language)
-                    machine.configure(self.settings.of(language))
-                    notices.append(f"{language.title} has its default settings again: {error.message}.")
-                machine.mark()
+    def _languages_and_machines(self) -> list[tuple[Language, Machine[Any]]]:
+        return [(registry.language_named(name), machine) for name, machine in self._machines.items()]
+
+
+def _uninterrupted() -> AbstractContextManager[None]:
+    """An interrupt waits, since half the way back would be no state at all."""
+    return listening(lambda: False)

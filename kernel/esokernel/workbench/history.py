@@ -108,8 +108,8 @@ class History:
 
     # Going back.
 
-    def undo(self, context: Context) -> tuple[Change, list[str]]:
-        """Take back the last cell that ran code. Returns its change, and the languages that were restored."""
+    def undo(self, context: Context) -> Change:
+        """Take back the last cell that ran code or reset a machine."""
         if not any(change.undoable for change in self._changes):
             hint = f"The last {MOST_UNDO} cells can be undone, and fewer when the state is huge."
             raise UsageError("there is nothing left to undo", hint=hint)
@@ -122,7 +122,7 @@ class History:
         if self._present:
             before = replace(change.before, language=context.language, settings=context.settings)
             self._present = Change(self._present.cell, before)
-        return change, list(change.checkpoints)
+        return change
 
     def start_of(self, cell_id: str | None) -> Start | None:
         return next((start for start in reversed(self._starts) if start.cell_id == cell_id), None)

@@ -55,8 +55,10 @@ class Settings:
     def of(self, language: Language) -> dict[str, str]:
         return {s.name: self.value(f"{language.name}.{s.name}", s) for s in language.settings}
 
-    def with_defaults(self, language: Language) -> "Settings":
-        return Settings(self._values | {f"{language.name}.{s.name}": s.choices[0] for s in language.settings})
+    def taking(self, language: Language, other: "Settings") -> "Settings":
+        """These settings, but for one language's, which come from the other."""
+        taken = {f"{language.name}.{name}": value for name, value in other.of(language).items()}
+        return Settings(self._values | taken)
 
     def changed(self, assignments: Iterable[tuple[str, Span | None]]) -> "Settings":
         """These settings after some `KEY=VALUE`s, each with the place where it was written."""

@@ -15,13 +15,12 @@ LESSON = nbformat.read(ROOT / "notebooks/union-find.ipynb", 4)
 SLIDES = [cell.id for cell in LESSON.cells if "slideshow" in cell.metadata]
 TRACES = sum("%trace" in cell.source for cell in LESSON.cells if cell.cell_type == "code")
 MODULES = ROOT / "kernel/web/node_modules"
-# What sticks out of the slide, in the slide's own pixels, and what hides behind a scroll bar.
+# What sticks out of the slide, and what hides behind a scroll bar.
 OVERFLOW = """slide => {
     const frame = document.querySelector(".slides").getBoundingClientRect();
-    const scale = frame.height / document.querySelector(".slides").offsetHeight;
     const scrolling = [slide, ...slide.querySelectorAll("*")].filter(
         part => getComputedStyle(part).overflowX === "auto" && part.scrollWidth > part.clientWidth + 2);
-    const below = Math.round((slide.getBoundingClientRect().height - frame.height) / scale);
+    const below = Math.round(slide.getBoundingClientRect().bottom - frame.bottom);
     return [...(below > 0 ? [`${below} px too high`] : []), ...scrolling.map(part => part.className)];
 }"""
 CUT_CODE = """[...document.querySelectorAll(".jp-InputArea-editor")].filter(editor => {
@@ -108,3 +107,15 @@ def test_the_exported_page_suits_a_phone(visit):
     assert page.evaluate(CUT_CODE) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     page.screenshot(path=SCREENSHOTS / "lesson-on-a-phone.png", full_page=True)
+
+
+def test_jupyterlab_hides_the_answers_and_the_exports_styles(lab):
+    nbformat.write(nbformat.from_dict({**LESSON, "cells": LESSON.cells[-3:]}), lab.server.root / "end.ipynb")
+    notebook = lab.open("end.ipynb").page.locator(".jp-Notebook")
+    answer = notebook.locator("details", has_text="Answer to E")
+    expect(answer.locator("pre")).to_be_hidden()
+    answer.locator("summary").click()
+    expect(answer.locator("pre")).to_be_visible()
+    last = notebook.locator(".jp-RenderedMarkdown").last
+    expect(last).to_contain_text("Going on")
+    expect(last).not_to_contain_text("nbconvert")

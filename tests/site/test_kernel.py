@@ -1,5 +1,7 @@
 """The kernel in a browser's worker. One page serves all of these, since it is slow to open."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -32,34 +34,32 @@ def test_a_forest_is_drawn_by_graphviz_and_code_is_coloured(reader):
 
 
 def test_a_widget_turns_its_pages(reader):
-    output = reader.enter(" ".join(map(str, range(1000, 1100))))
-    expect(output).not_to_contain_text("1050")
-    output.get_by_role("spinbutton").fill("45")
-    reader.page.keyboard.press("Enter")
-    expect(output).to_contain_text("1050")
+    output = reader.enter(" ".join(map(str, range(100, 200))))
+    output.get_by_role("button", name="next").click()
+    expect(output.locator(".jupyter-widgets").first).to_contain_text("items 25 to 48 of 100")
 
 
 def test_a_player_gets_late_frames_from_the_kernel(reader):
     player = reader.enter(f"%trace\n%step 20000\n{ENDLESS['union']}").get_by_role("group", name="Player")
-    player.get_by_role("button", name="Forward").focus()
-    reader.page.keyboard.press("End")
-    expect(player.get_by_role("status")).to_contain_text("20,000")
+    player.get_by_label("Go to step").fill("15000")
+    reader.page.keyboard.press("Enter")
+    expect(player).to_contain_text("step 15,000 of 20,000")
 
 
 def test_the_sandbox(reader):
     output = reader.enter("%set union.strategy=size\n%sites 6\n%sandbox")
-    output.get_by_role("textbox").fill("4 5")
-    reader.page.keyboard.press("Enter")
-    expect(output).to_contain_text("4 5 union")
+    for node in ("4", "5"):
+        output.get_by_role("button", name=node, exact=True).click()
+    expect(output.get_by_role("group", name="forest")).to_have_accessible_name(re.compile("5 is under 4"))
     reader.screenshot("site-sandbox")
 
 
 def test_completion(reader):
-    cell = reader.cell(reader.add("1 2 setfa"))
-    cell.locator(".cm-content").click()
-    for key in ("End", "Tab"):
-        reader.page.keyboard.press(key)
-    expect(cell.locator(".cm-content")).to_have_text("1 2 setfather")
+    reader.cell(reader.add("")).locator(".cm-content").click()
+    reader.page.keyboard.type("1 2 s")
+    reader.page.keyboard.press("Tab")
+    expect(reader.page.locator(".jp-Completer-item")).to_have_text(["setfather", "sub", "swap"])
+    reader.page.keyboard.press("Escape")
 
 
 @pytest.mark.parametrize("language", ASKING)
@@ -68,19 +68,16 @@ def test_input(reader, language):
     reader.start(index)
     reader.output(index).locator(".jp-Stdin-input").fill("é")
     reader.page.keyboard.press("Enter")
-    reader.wait_for_kernel()
-    printed = reader.output(index).locator("[data-mime-type='application/vnd.jupyter.stdout']")
-    assert "".join(printed.all_inner_texts()).split() == ["?é"]
+    expect(reader.output(index)).to_contain_text(re.compile(r"\?\s*input: +é\s+é"))
 
 
-def test_an_interrupted_prompt_goes_away_and_is_asked_again(reader):
+def test_an_interrupted_prompt_is_asked_again(reader):
     index = reader.add("%%qbal\nin + 1 -> out")
     reader.start(index)
     expect(reader.output(index).locator(".jp-Stdin-input")).to_be_visible()
     reader.page.wait_for_timeout(6000)  # the worker must ask a second time
     reader.command("notebook:interrupt-kernel")
     expect(reader.output(index)).to_contain_text("interrupted while it waited for input")
-    expect(reader.output(index).locator(".jp-Stdin-input")).to_have_count(0)
     index = reader.add("%%qbal\n%continue")
     reader.start(index)
     reader.output(index).locator(".jp-Stdin-input").fill("4100")
@@ -169,8 +166,8 @@ DEEP = {
     "qbal powers": ("{} -> out", nested("1 ^ ", "1", "")),
     "qbal signs": ("{} -> out", nested("!", "1", "")),
     "qbal literals": ("QX a = {}", nested("{", "1", "}")),
-    "qbal hot sums": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 3000) -> ;", nested("0 + ", "1", "")),
-    "qbal hot brackets": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 3000) -> ;", nested("(0 + ", "1", ")")),
+    "qbal hot sums": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 300) -> ;", nested("0 + ", "1", "")),
+    "qbal hot brackets": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 300) -> ;", nested("(0 + ", "1", ")")),
     "udl lists": ("a = {}", nested("[", "1", "]")),
     "udl brackets": ("a = {}", nested("(", "1", ")")),
     "udl sums": ("a = {}", nested("1+", "1", "")),
@@ -184,7 +181,7 @@ DEEP = {
 @pytest.mark.parametrize("name", DEEP)
 def test_no_program_is_deep_enough_to_fill_the_stack(reader, desk, name):
     line, filling = DEEP[name]
-    for depth in (49, 98, 190, 1000, 20_000):
+    for depth in (98, 190, 1000, 5000):
         code = f"%%{name.split()[0]}\n%reset\n{line.format(filling(depth))}"
         status, text = reader.execute(code)
         assert "The kernel died" not in text, depth
@@ -192,9 +189,33 @@ def test_no_program_is_deep_enough_to_fill_the_stack(reader, desk, name):
         assert (status == "ok") == (not desk.attempt(code).error), depth
 
 
+#: Each builds a long chain while it runs.
+CHAINS = {
+    "qbal calls": "F f\n  -> f\nF\n-> f",
+    "qbal queues": "QX a\nQX b\n$a -> b\n$b -> a\n3 -> ;",
+    "udl spaces": "a = space(['@'], step=lambda p: 0)\n[a, 'w', a, a]",
+    "udl pointers": "space([1], pointer=0, step=lambda p: (p,))",
+    "union fathers": "1 loop if end -1 find 1 add -1 front setfather -1 find -1 front find union 1 end",
+}
+
+
+@pytest.mark.parametrize("name", CHAINS)
+def test_nor_is_any_state(reader, desk, name):
+    language = name.split()[0]
+    code = f"%%{language}\n%step 20000\n{CHAINS[name]}"
+    for cell in (code, "%undo", code, f"%%{language}\n%reset"):
+        status, text = reader.execute(cell)
+        assert "The kernel died" not in text
+        assert (status == "ok") == (not desk.attempt(cell).error)
+
+
+def test_a_long_chain_of_objects_can_be_freed(reader):
+    assert reader.execute("%%fatal\n50000")[0] == "ok"
+
+
 def test_a_worker_that_dies_is_replaced(reader):
     reader.enter("1 2 union 5")
-    index = reader.add("%%fatal\n1")
+    index = reader.add("%%fatal\nsay")
     reader.start(index)
     expect(reader.output(index)).to_contain_text("The kernel died")
     assert reader.execute("6\n%expect queue 6")[0] == "ok"

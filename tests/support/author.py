@@ -11,13 +11,18 @@ import openpyxl
 
 from environments import ROOT, Environment, build_wheel
 
-#: It ends the process that runs it, as a full stack ends Pyodide.
+#: A number makes and drops a chain of that length. `say` ends the process, as a full stack ends Pyodide.
 FATAL = """
 import dataclasses, os, tally
 
 class FatalMachine(tally.TallyMachine):
     def step(self, world):
-        os.abort()
+        if self.place().text == "say":
+            os.abort()
+        chain = None
+        for _ in range(int(self.place().text)):
+            chain = [(chain,)]
+        self.stop()
 
 LANGUAGE = dataclasses.replace(tally.LANGUAGE, name="fatal", title="Fatal", machine=FatalMachine)
 """

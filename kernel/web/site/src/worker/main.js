@@ -2,6 +2,7 @@
 
 import { watchDownloads } from './downloads.js';
 import { mountFiles } from './drive.js';
+import { limitDepthOfFreeing } from './freeing.js';
 import { InterruptBuffer, SIGINT } from './interrupts.js';
 import { asking, fetchNow } from './page.js';
 
@@ -63,6 +64,7 @@ async function start({ kernel, language, folder, root, page, runtime }) {
     loadGraphviz(root + runtime.viz),
     fetch(root + runtime.packages).then(response => response.arrayBuffer())
   ]);
+  limitDepthOfFreeing(pyodide);
   const extractDir = pyodide.runPython('import site; site.getsitepackages()[0]');
   pyodide.unpackArchive(packages, 'zip', { extractDir });
 

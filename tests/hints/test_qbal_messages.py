@@ -86,3 +86,10 @@ def test_a_jump_is_promised_only_to_a_label_that_is_set():
         "jumps to statement 3, after the label l",
     ]
     assert "last set" in meanings("Q l\nl = ;\n; = l\nl = ;")[2]
+
+
+def test_the_counter_itself_and_the_terminal_are_no_labels():
+    assert meanings("out = ;\n; -> ;") == [
+        "overwrites out with ;",
+        "jumps to statement 3, which is outside, and so ends",
+    ]

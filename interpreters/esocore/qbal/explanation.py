@@ -9,7 +9,7 @@ from esocore.qbal.objects import QbalQueue, describe
 from esocore.qbal.parser import Program
 from esocore.qbal.reading import Entry, Types, type_of
 from esocore.qbal.state import Store
-from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary
+from esocore.qbal.tree import Chain, Expression, Operand, Statement, Unary
 from esocore.qbal.words import SYNTAX
 from esocore.shapes import Cell, Table
 
@@ -19,16 +19,13 @@ _MOST_THREADS = 6
 
 def listing(store: Store, program: Program) -> Table:
     rows: list[tuple[str, ...]] = []
-    labels: dict[Body, dict[str, list[int]]] = {}
     for entry in islice(reading.entries(store, program.body), _MOST_ROWS):
         statement, body, indent = entry.statement, entry.body, "  " * (len(entry.types.maps) - 1)
-        if entry.number == 1:
-            labels[body] = reading.labels(body)
-            if body.end_of_line:
-                text = f"{indent}.P {shorten(body.end_of_line.span.text)}"
-                rows.append(("", text, "", "runs after each statement here"))
+        if entry.number == 1 and body.end_of_line:
+            text = f"{indent}.P {shorten(body.end_of_line.span.text)}"
+            rows.append(("", text, "", "runs after each statement here"))
         if reading.is_jump(entry):
-            level, meaning = "numbers", _jump(entry, labels[body])
+            level, meaning = "numbers", _jump(entry)
         else:
             level, meaning = _transfer(statement, entry.types)
         number = f"{shorten(entry.function, 20)} {entry.number}".strip()
@@ -40,7 +37,8 @@ def listing(store: Store, program: Program) -> Table:
     return Table("What each statement does", ["number", "statement", "GCD", "meaning"], cells, [3], caption)
 
 
-def _jump(entry: Entry, labels: dict[str, list[int]]) -> str:
+def _jump(entry: Entry) -> str:
+    labels = entry.body.labels
     source, is_assignment = entry.statement.source, entry.statement.kind == "assign"
 
     def place(target: int) -> str:
@@ -55,7 +53,7 @@ def _jump(entry: Entry, labels: dict[str, list[int]]) -> str:
             return "starts a thread at each number: at that statement itself, not the one after it"
         if is_assignment and len(source.items) > 1:
             return _threads(source.items)
-        if source.name in labels:
+        if source.name in labels and source.name != ";":
             return _to_label(source.name, labels[source.name], entry.number)
         source = source.items[0] if source.items else source
     fork = jumps.targets(source, entry.number)
@@ -103,7 +101,8 @@ def _transfer(statement: Statement, types: Types) -> tuple[str, str]:
         return "", f"empties {into}" if statement.kind == "assign" else f"calls {into}, if it is a function"
     if reading.is_built_in(to, types):
         return "Q", f"gives the string {_text(source)} to {into}"
-    if reading.is_label(statement) and target == "Q":
+    is_from_counter = isinstance(source, Operand) and source.is_counter
+    if is_from_counter and statement.kind == "assign" and types.get(to.name) == "Q" and to.name != "out":
         return "Q", f"sets the label {into}"
     if isinstance(source, Operand) and not source.count:
         operand, kind = source, "Q" if source.keep and statement.kind == "assign" else type_of(source, types)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from esocore import interrupts
 from esocore.errors import shorten
 from esocore.qbal import jumps, reading
-from esocore.qbal.parser import Program
+from esocore.qbal.parser import Program, indentation
 from esocore.qbal.reading import Entry, Types
 from esocore.qbal.slips import jump_below_one, unset_label
 from esocore.qbal.state import Store
@@ -82,7 +82,7 @@ def _early_jumps(body: Body) -> Iterator[Hint]:
         source, to = statement.source, statement.destination
         if to and to.name == ";":
             is_to_empty = isinstance(source, Operand) and source.name in empty and not source.count
-            if is_to_empty and source.name in reading.labels(body):
+            if is_to_empty and source.name in body.labels:
                 yield unset_label(source.name), statement.span
             return
         if statement.kind == "declare" and source is None and not statement.body:
@@ -131,13 +131,7 @@ def _before_flat_bodies(statements: tuple[Statement, ...], headers: dict[str, in
 def _is_indented_under(header: Span, below: Span) -> bool:
     if header.source is not below.source or header.line == below.line:
         return False
-    return _indentation(below) > _indentation(header)
-
-
-def _indentation(span: Span) -> int:
-    start = span.source.line_span(span.line).start
-    before = span.source.text[start : min(span.start, start + 1_000)].expandtabs(4)
-    return len(before) - len(before.lstrip())
+    return indentation(below) > indentation(header)
 
 
 def _operands(statement: Statement) -> Iterator[Operand]:

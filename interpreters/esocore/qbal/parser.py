@@ -86,7 +86,7 @@ class _Parser:
                     continue
                 statement = self._declaration(first) if first.kind == "type" else self._statement()
                 if statement.type.startswith("F") and statement.source is None:
-                    headers.append(_Header(len(lines), _indentation(first.span)))
+                    headers.append(_Header(len(lines), indentation(first.span)))
                 lines.append(statement)
                 depths.append(0)
             starts_line = first.kind == "line end"
@@ -264,7 +264,7 @@ def _prefixed(value: Expression, prefixes: str, span: Span) -> Operand:
     )
 
 
-def _indentation(span: Span) -> int:
+def indentation(span: Span) -> int:
     start = span.source.line_span(span.line).start
     before = span.source.text[start : min(span.start, start + 10_000)].expandtabs(4)
     return len(before) - len(before.lstrip())
@@ -274,8 +274,8 @@ def _close(
     lines: list[Statement | _EndOfLine], depths: list[int], headers: list[_Header], closer: Token
 ) -> None:
     """Give a header the lines after it. Headers among those that are still open stay without a body."""
-    indentation = _indentation(closer.span)
-    aligned = (index for index in reversed(range(len(headers))) if headers[index].indentation == indentation)
+    column = indentation(closer.span)
+    aligned = (index for index in reversed(range(len(headers))) if headers[index].indentation == column)
     chosen = next(aligned, len(headers) - 1)
     position = headers[chosen].position
     header, body = lines[position], _body(lines[position + 1 :])

@@ -45,21 +45,6 @@ def _entries(body: Body, function: str, types: Types) -> Iterator[Entry]:
             yield from _entries(statement.body, statement.destination.name, types.new_child(own))
 
 
-def labels(body: Body) -> dict[str, list[int]]:
-    """For each name, the numbers of the statements `NAME = ;`."""
-    found: dict[str, list[int]] = {}
-    for number, statement in enumerate(interrupts.paced(body.statements), 1):
-        if is_label(statement):
-            found.setdefault(statement.destination.name, []).append(number)
-    return found
-
-
-def is_label(statement: Statement) -> bool:
-    source, to = statement.source, statement.destination
-    is_from_counter = isinstance(source, Operand) and source.is_counter
-    return is_from_counter and statement.kind != "attach" and to is not None and to.name.isidentifier()
-
-
 def is_jump(entry: Entry) -> bool:
     """With an end-of-line statement of its own, a body's numbers may mean anything."""
     to = entry.statement.destination

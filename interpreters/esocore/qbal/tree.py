@@ -105,16 +105,14 @@ class Body:
     entries: dict[tuple[str, int, bool], Callable[..., Any]] = field(default_factory=dict)
 
     @cached_property
-    def labels(self) -> set[str]:
-        """The names to which `;` is assigned or attached."""
-        return {
-            statement.destination.name
-            for statement in self.statements
-            if isinstance(statement, Statement)
-            and statement.destination
-            and isinstance(statement.source, Operand)
-            and statement.source.is_counter
-        }
+    def labels(self) -> dict[str, list[int]]:
+        """The names to which `;` is assigned or attached, and the numbers of the statements that do it."""
+        found: dict[str, list[int]] = {}
+        for number, statement in enumerate(self.statements, 1):
+            source = statement.source if isinstance(statement, Statement) else None
+            if isinstance(source, Operand) and source.is_counter and statement.destination:
+                found.setdefault(statement.destination.name, []).append(number)
+        return found
 
 
 def operands_of(expression: Expression | None) -> list[Operand]:

@@ -42,6 +42,12 @@ BOUNDS = {
     ),
     "qbal blocks": ("1,000 nested blocks", 1_000, 1_001, lambda n: "%%qbal\n" + "F f\n" * n + "F\n" * n),
     "qbal expressions": ("100 nested", 100, 101, lambda n: "%%qbal\n" + "(" * n + "1" + ")" * n + " -> out"),
+    "qbal mixed nesting": (
+        "100 nested",
+        100,
+        101,
+        lambda n: "%%qbal\nQ a = " + "{1 < 1 + 1 \\ 1 ^ #" * (n - 1) + "{1}" + "}" * (n - 1),
+    ),
     "qbal literals": ("100 nested", 100, 101, lambda n: "%%qbal\nQX a = " + "{" * n + "1" + "}" * n),
     "udl literals": ("100 nested", 100, 101, lambda n: "%%udl\na = " + "[" * n + "1" + "]" * n),
     "qbal calls": ("100,000 calls deep", 100_000, 100_001, recursion),
@@ -93,6 +99,9 @@ RUNAWAYS = {
     "qbal power": ("100,000 digits", "%%qbal\n9 ^ 9 ^ 9 ^ 9 -> out"),
     "qbal doubling": ("10,000,000 items", "%%qbal\nQ a = {1}\n*$a -> a\n1 -> ;"),
     "qbal doubling queues": ("10,000,000 items", "%%qbal\nQQ a = {{}}\n*$a -> a\n1 -> ;"),
+    "qbal adding queues": ("10,000,000 items", "%%qbal\nQQ a\nQ b\n$b -> a\n; - 2 -> ;"),
+    "qbal adding functions": ("10,000,000 items", "%%qbal\nQF a\nF b\n$b -> a\n; - 2 -> ;"),
+    "qbal long numbers": ("10,000,000 items", "%%qbal\nQ a = {7 ^ 100000}\n*a + #a -> a\n; - 2 -> ;"),
     "qbal macros": ("10 MB of source", f"%%qbal\n.M m0 1 +\n{MACROS}m40 1 -> out"),
     "qbal includes": ("100 nested", '%%qbal\n.I "self.qbi"'),
     "udl recursion": ("100,000 spaces entered", "%%udl\na = space(['@'], step=lambda p: 0)\n[a, 'w', a, a]"),
@@ -106,3 +115,12 @@ def test_a_runaway_is_refused_and_can_be_undone(kernel, tmp_path, what):
     (tmp_path / "self.qbi").write_text('.I "self.qbi"')
     limit, cell = RUNAWAYS[what]
     assert_refused(kernel, cell, limit)
+
+
+@pytest.mark.long
+@pytest.mark.timeout(900)
+@pytest.mark.parametrize(("start", "piece", "end"), [("a = {1", ",1", "}"), ("1->a", "\n1->a", "")])
+def test_ten_megabytes_of_qbal_run(kernel, start, piece, end):
+    times = 9_999_900 // len(piece)
+    reply = kernel.run(f"%%qbal\nQ a\n{start}{piece * times}{end}\n%expect length a {times + 1}")
+    assert reply.status == "ok", reply.error

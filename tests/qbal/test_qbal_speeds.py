@@ -139,3 +139,17 @@ def test_input_that_a_region_gave_back_is_recorded_once():
 def test_a_jump_that_goes_nowhere_gets_a_hint(program, words):
     hints = Driver("qbal").run(program).stream("hint")
     assert [words in hint for hint in hints] == ([True] if words else [])
+
+
+def test_a_loop_that_adds_nothing_gets_its_room_back(monkeypatch):
+    driver = Driver("qbal").run("Q a = {1}\nQ again\nagain = ;\na -> a\n; = again", 1_000)
+    driver.machine.store.tally.charged = limits.ITEMS - 500
+    singles = counted(monkeypatch, "step")
+    driver.go(50_000)
+    assert len(singles) < 2_000
+
+
+def test_the_limit_on_items_stops_the_very_step_that_passes_it():
+    driver = Driver("qbal").run("Q a = {1}\n" + "*$a -> a\n" * 23).run("Q b = {1}\n" + "*$b -> b\n" * 20)
+    assert "10,000,000 items" in driver.attempt(lambda: driver.run("1 -> a\n; - 2 -> ;")).message
+    assert limits.ITEMS - 2 <= driver.machine.size() <= limits.ITEMS

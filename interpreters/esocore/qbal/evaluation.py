@@ -143,7 +143,10 @@ def value(engine: Engine, expression: Expression, pops: bool, kept: bool = True)
     elif not isinstance(expression, Chain):
         return expression
     elif (sign := expression.signs[0]) == "^":
-        result = _power(engine, expression, pops)
+        values = []
+        for operand in interrupts.paced(expression.operands):  # a comprehension would deepen the stack
+            values.append(value(engine, operand, pops, kept=False))
+        result = _power(engine, values)
     else:
         result = value(engine, expression.operands[0], pops, kept=False)
         for index, sign in enumerate(expression.signs, 1):
@@ -166,10 +169,9 @@ def _may_grow(expression: Unary | Chain) -> bool:
     return not (expression.signs in (("+",), ("-",), ("/",)) and isinstance(first, Operand) and is_small)
 
 
-def _power(engine: Engine, chain: Chain, pops: bool) -> Value:
-    values = [value(engine, operand, pops, kept=False) for operand in interrupts.paced(chain.operands)]
+def _power(engine: Engine, values: list[Value]) -> Value:
     result = values.pop()
-    for base in interrupts.paced(reversed(values)):
+    for base in interrupts.paced(reversed(values), every=10):
         result = _calculate(engine, "^", base, result)
         engine.admit(result)
     return result

@@ -138,7 +138,12 @@ class QbalMachine(Machine[Program]):
         if not body.entries or most <= burst.MOST_STATEMENTS:
             return False
         (line,), most = frame.lines, min(most, burst.most_steps(store))
-        if most <= burst.MOST_STATEMENTS or not burst.region_at(body, frame, line, store.has_long):
+        if not burst.region_at(body, frame, line, store.has_long):
+            return False
+        if most <= burst.MOST_STATEMENTS:
+            # Bursts are charged for more than they add. Use up the room, so that a count gives it back.
+            store.tally.charged += 1
+            change.charge(0)
             return False
         frame.line, frame.threads = line, None
         run = burst.Burst(store, change.world, deadline)

@@ -125,6 +125,10 @@ def test_a_row_of_totals_is_no_pair(read, content, pairs):
     assert read(content).pairs == pairs
 
 
+def test_a_header_that_comes_again_is_pointed_out(read):
+    assert "come again below" in read("from,to\nAsh,Elm\nfrom,to\nElm,Fir\n").reading
+
+
 def test_a_first_row_that_is_no_count_line_stays_first(read):
     found = read("4 3 9\n3 8 1\n6 5 2\n")
     assert (found.pairs, found.weights) == ([(4, 3), (3, 8), (6, 5)], [9, 1, 2])

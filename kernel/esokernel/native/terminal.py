@@ -5,7 +5,7 @@ import io
 import sys
 
 from esocore import limits
-from esocore.encodings import encoding_of
+from esocore.encodings import unicode_encoding
 from esocore.world import Stream
 from esokernel.workbench.frontend import Frontend
 from esokernel.workbench.interrupts import Interrupts
@@ -53,7 +53,7 @@ def _decoded_input() -> io.TextIOWrapper:
     stream = sys.stdin
     assert isinstance(stream, io.TextIOWrapper)
     assert isinstance(stream.buffer, io.BufferedReader)
-    encoding = encoding_of(stream.buffer.peek(400)).replace("cp1252", "utf-8")
+    encoding = unicode_encoding(stream.buffer.peek(400))
     codecs.register_error("cp1252", _as_cp1252)
     stream.reconfigure(encoding=encoding, errors="cp1252", newline=None)
     return stream

@@ -51,6 +51,9 @@ class Names:
             raise limits.exceeded("items")
         return indexes
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._indexes[hash(name) % _DICTIONARIES]
+
     def finish(self) -> list[str]:
         for known in self._indexes:
             interrupts.check()

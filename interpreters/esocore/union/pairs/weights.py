@@ -16,9 +16,10 @@ _DIGITS = 40  # on each side of the point
 _DOUBLE_DIGITS = 15  # a double holds any decimal that is no longer
 _NUMBER = re.compile(r"[+-]?(?:\d{1,60}\.?\d{0,60}|\.\d{1,60})(?:[eE][+-]?\d{1,3})?")
 _NOT_PLAIN = str.maketrans("", "", "0123456789.- ")
+#: For each decimal mark, a number with its thousands set apart.
 _GROUPED = {
-    mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{groups}' ]\d{{3}})+(?:[{mark}]\d*)?")
-    for mark, groups in (".,", ",.")
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:[,' ]\d{3})+(?:\.\d*)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:[.' ]\d{3})+(?:,\d*)?"),
 }
 _AT_ONCE = 20_000
 
@@ -60,11 +61,8 @@ class Weights:
             if places < most:
                 factor = 10 ** (most - places)
                 units = [unit * factor for unit in units]
-            if (
-                not isinstance(units, array)
-                and isinstance(joined, array)
-                and max(map(abs, units), default=0) >= 2**63
-            ):
+            is_long = isinstance(units, list) and max(map(abs, units), default=0) >= 2**63
+            if is_long and isinstance(joined, array):
                 self._check_long()
                 joined = list(paced(joined))
             joined.extend(units)

@@ -87,18 +87,13 @@ class _EdgeList:
             return
         found = counts.on_one_line(rows[0]) if rows else None
         if wanted and not found:
-            raise (rows or self._table.sample)[0].refusal(
-                "this is no count line, such as `n` or `n m`", "Leave out `counts=yes`."
-            )
+            first = rows[0] if rows else self._table.sample[0]
+            raise first.refusal("this is no count line, such as `n` or `n m`", "Leave out `counts=yes`.")
+        is_plain = not self._has_headings() and self._options.columns in (None, ("1", "2"))
         if wanted or (found and self._stands_out(rows)):
             self._counts = found
             self._first += 1
-        elif (
-            found
-            and len(rows) > 1
-            and not self._has_headings()
-            and self._options.columns in (None, ("1", "2"))
-        ):
+        elif found and len(rows) > 1 and is_plain:
             self._maybe_counts = found
             self._first += 1
 
@@ -149,11 +144,10 @@ class _EdgeList:
     def _has_row_names(self, header: Row, body: list[Row]) -> bool:
         """R's `write.table` and a printed data frame have no heading above the rows' own names."""
         numbers = [whole_number(row.cells[0]) for row in body]
-        is_counted = len(body) > 2 and numbers in (list(range(len(body))), list(range(1, len(body) + 1)))
-        is_quoted = all(row.text.startswith('"') for row in (header, *body)) and None not in numbers
-        return (is_counted and self._table.separator in (BLANKS, "\t")) or (
-            is_quoted and len(set(numbers)) == len(body)
-        )
+        if all(row.text.startswith('"') for row in (header, *body)):
+            return None not in numbers and len(set(numbers)) == len(body)
+        is_counted = numbers in (list(range(len(body))), list(range(1, len(body) + 1)))
+        return is_counted and len(body) > 2 and self._table.separator in (BLANKS, "\t")
 
     def _without_total(self, blocks: Iterable[Block], columns: Columns) -> Iterator[Block]:
         last: Block = []
@@ -174,15 +168,15 @@ class _EdgeList:
         found = counts.settle(found, edges)
         fits = counts.fit(found, edges) if edges.names is None else found.nodes >= len(edges.names.in_order)
         is_usual = len(row.values) == 2 or row.values[0] == row.values[1]
-        if fits and found.pairs == len(edges) and is_usual:
+        counts_the_rest = found.pairs == len(edges)
+        if fits and counts_the_rest and is_usual:
             self._counts = found
             edges.notes.append(f"If line {row.line} is a pair, add `counts=no`.")
             return
+        # One of its numbers may be wrong. Among very few pairs, though, one that is right means little.
+        half_fits = (fits and is_usual and len(edges) > 1) or (counts_the_rest and (fits or len(edges) > 3))
         edges.read_first(row, columns)
-        # A first row that counts the others may count them wrongly, or count something else.
-        if (fits and len(edges) > 2 and is_usual) or (
-            found.pairs == len(edges) - 1 and (fits or len(edges) > 4)
-        ):
+        if half_fits:
             edges.notes.append(f"The pair in {row} may be the counts instead: then add `counts=yes`.")
 
     def _note_what_was_passed(self) -> None:
@@ -200,6 +194,8 @@ class _EdgeList:
 
     def _doubts_on_header(self, names: Names | None) -> list[str]:
         header, first = self._preamble.header, self._table.sample[self._preamble.length]
+        if header and names is not None and all(value in names for value in header.values[:2]):
+            return [f"The headings in {header} come again below, and are read as a pair there."]
         if header and (names is None or headings.named_ends(header.cells)):
             is_shown = "`" in self._edges.ends_from
             return [] if is_shown else [f"The headings in {header} are skipped."]
@@ -208,9 +204,9 @@ class _EdgeList:
         if self._counts or len(self._edges) < 2:
             return []
         if names is None:
-            is_doubtful = self._table.separator == "," and first.cells == [
-                str(n) for n in range(len(first.cells))
-            ]
+            # pandas numbers the columns that have no names.
+            numbered = [str(column) for column in range(len(first.cells))]
+            is_doubtful = self._table.separator == "," and first.cells == numbered
         else:
             later = {cell for row in self._table.sample[self._preamble.length + 1 :] for cell in row.cells}
             is_doubtful = not any(cell in later or is_numeric(cell) for cell in first.values)

@@ -9,6 +9,7 @@ from esocore.union.pairs.tables import headings
 from esocore.union.pairs.values import is_numeric
 
 _MOST_ROWS = 20
+_MOST_COLUMNS = 100
 
 
 class Preamble(NamedTuple):
@@ -59,9 +60,8 @@ def _first_numbers(rows: list[Row], start: int, has_header: bool) -> int | None:
     above = [value for row in rows[start:first] if len(row.values) > 1 for value in row.values[:2]]
     words = [value for value in above if not is_numeric(value)]
     below = [value for row in rows[first:] for value in row.values[:2] if not is_numeric(value)]
-    if words and (
-        len(set(below)) > 2 or not set(words).isdisjoint(below) or len(set(words)) < len(words) > 2
-    ):
+    is_repeated = len(words) > 2 and len(set(words)) < len(words)
+    if words and (is_repeated or len(set(below)) > 2 or not set(words).isdisjoint(below)):
         return None
     # Only among many numbers can a second row of words be taken for a header too.
     return None if has_header and above and len(rows) - first < 5 else first
@@ -86,15 +86,21 @@ def _header(rows: list[Row], options: Options) -> int | None:
         if wanted and wanted <= {cell.lower() for cell in rows[i].cells}:
             return i
     for i in top:
-        below = {value.lower() for row in rows[i + 1 :] for value in row.cells[:100]}
-        if _is_header(rows[i], rows[i + 1 :], below):
+        row, rest = rows[i], rows[i + 1 :]
+        # Files that were joined end to end repeat their header.
+        if headings.named_ends(row.cells):
+            rest = [other for other in rest if other.cells != row.cells]
+        below = {value.lower() for other in rest for value in other.cells[:_MOST_COLUMNS]}
+        if _is_header(row, rest, below):
             return i
         # Titles have nothing in common with what follows them, so this row is a pair.
-        if _has_numbers(rows[i]) or any(
-            value.lower() in below for value in rows[i].values[:2] if len(rows[i].values) > 1
-        ):
+        if len(row.values) > 1 and (_has_numbers(row) or _recurs(row, below)):
             break
     return None
+
+
+def _recurs(row: Row, below: set[str]) -> bool:
+    return any(value.lower() in below for value in row.values[:2])
 
 
 def _is_header(row: Row, rows: list[Row], below: set[str]) -> bool:
@@ -109,15 +115,14 @@ def _is_header(row: Row, rows: list[Row], below: set[str]) -> bool:
     ends = headings.named_ends(cells)
     if ends and not any(cells[end].lower() in below for end in ends):
         return not any(map(is_numeric, cells)) or not rows or not all(map(is_numeric, rows[0].cells[2:3]))
-    if any(value.lower() in below for value in row.values[:2]) or any(map(is_numeric, cells[:3])):
+    if _recurs(row, below) or any(map(is_numeric, cells[:3])):
         return False
     if all(map(headings.could_head_an_end, row.values[:2])) or headings.describe_nodes(cells):
         return True
     if not rows:
         return False
-    if _has_unnamed_index(row, rows) or any(
-        _heads_numbers(row, rows, column) for column in range(min(len(cells), 100))
-    ):
+    columns = range(min(len(cells), _MOST_COLUMNS))
+    if _has_unnamed_index(row, rows) or any(_heads_numbers(row, rows, column) for column in columns):
         return True
     ends = headings.numbered_ends(cells)
     return ends is not None and not _is_like_a_name(cells[ends[0]], cells[ends[1]], below)
@@ -133,10 +138,9 @@ def _heads_numbers(row: Row, rows: list[Row], column: int) -> bool:
         return False
     if not row.cells[column] or is_numeric(row.cells[column]) or not is_numeric(cells[0]):
         return False
+    numbers = sum(is_numeric(cell) or not cell for cell in cells)
     # A count below a title is no column.
-    return len(rows[0].values) > 1 and 10 * sum(is_numeric(cell) or not cell for cell in cells) >= 8 * len(
-        cells
-    )
+    return len(rows[0].values) > 1 and numbers >= 0.8 * len(cells)
 
 
 def _is_like_a_name(one: str, other: str, below: set[str]) -> bool:

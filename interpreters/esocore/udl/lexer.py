@@ -16,6 +16,7 @@ from esocore.source import Source, Span
 Token = tuple[str, str, int]
 
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_SLOW_DIGITS = 1_000
 _QUOTED = r'"""[^"\\]*(?:(?:\\[\s\S]|"(?!""))[^"\\]*)*"""|"(?!"")[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"'
 _SINGLY_QUOTED = _QUOTED.replace('"', "'")
 _TOKEN = re.compile(
@@ -88,6 +89,8 @@ def normal_name(name: str) -> str:
 
 def number(text: str) -> int | float:
     """Its errors have no place."""
+    if len(text) > _SLOW_DIGITS:
+        interrupts.check()
     try:
         if re.fullmatch(r"[1-9][0-9]*(?:_[0-9]+)*", text):
             return integers.parse_integer(text.replace("_", ""))

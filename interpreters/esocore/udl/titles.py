@@ -39,10 +39,8 @@ def stale_holders(store: Store, replaced: dict[str, tuple[int, int]]) -> Iterato
             if holder.number >= since or name in told or store.values[name] is inner or holder is inner:
                 continue
             told.add(name)
-            notice = (
-                f"`{title}` still holds the earlier `{shorten(name)}`: define it again to use the new one."
-            )
+            notice = f"`{title}` still holds the earlier `{shorten(name)}`, until you define `{title}` again."
             new = store.values[name]
             if type(new) is Space and known.get(new, name) != name:
-                notice += f" Until then the new one is drawn as `{known[new]}`."
+                notice += f" The new one is drawn as `{known[new]}`."
             yield notice

@@ -23,10 +23,15 @@ def snapshot(store: Store, focus: Focus) -> list[Shape]:
         return [_part(store, part, focus) for part in focus.choose(PARTS)]
     if focus.for_player:
         return _frame(store, focus)
-    queue = tables.queue(store, focus)
+    shapes: list[Shape] = []
     if networks.has_lattice(store):
-        return [_with_counters(store, [networks.lattice(store)], Trees(store).height), queue]
-    return [_forest(store, focus), queue] if store.forest else [queue]
+        shapes.append(_with_counters(store, [networks.lattice(store)], take_census(store.forest).height))
+    elif store.forest:
+        shapes.append(_forest(store, focus))
+    # A lesson on union-find has no use for an empty queue.
+    if store.queue.values or not (store.rules.textbook and shapes):
+        shapes.append(tables.queue(store, focus))
+    return shapes
 
 
 def _part(store: Store, part: str, focus: Focus) -> Shape:

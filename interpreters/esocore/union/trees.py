@@ -56,8 +56,10 @@ class Trees:
         if (old_root := left_behind(store)) is not None:
             self._add_tree(old_root, self.children.pop(old_root), depth=1)
         for node, father in fathers.items():
-            if father == node:
+            if father == node and node in self.children:
                 self._add_tree(node, [node])
+            elif father == node:  # often most of them, and so worth a short cut
+                self.members[node], self.depths[node] = [node], 0
         for node in fathers:
             if node not in self.depths:
                 *path, last = store.forest.path(node)

@@ -1,10 +1,11 @@
 """Draws the pictures of one output, each once for all of the output's forms."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple
 
-from esocore import Forest, Graph, Lattice, Outline, Profile, Shape
-from esokernel.views import colours, diagram, drawing, graphviz_svg, networks, outlines, plot
+from esocore import Forest, Graph, Lattice, Outline, Plot, Profile, Shape
+from esokernel.views import colours, diagram, drawing, graphviz_svg, latex_drawing, networks, outlines, plot
 from esokernel.views.drawing import Drawing
 from esokernel.views.layout import Layout, LayoutError
 from esokernel.views.pictures import Picture, Room, groups_in
@@ -16,7 +17,8 @@ _IN_A_CARD = 0.65
 
 class Figure(NamedTuple):
     svg: str
-    drawing: Drawing
+    #: Called only if the picture is to have a print form.
+    latex: Callable[[], str]
     #: How wide it is to be shown, in CSS pixels.
     width: float
 
@@ -39,17 +41,8 @@ class Canvas:
     def _draw(self, picture: Picture, room: Room) -> Figure | None:
         if isinstance(picture, Forest):
             return self._diagram(picture, room)
-        if isinstance(picture, Outline):
-            drawn = outlines.outline(picture, room, self.fills)
-        elif isinstance(picture, Profile):
-            drawn = outlines.profile(picture, room)
-        elif isinstance(picture, Graph):
-            drawn = networks.graph(picture, room, self.fills)
-        elif isinstance(picture, Lattice):
-            drawn = networks.lattice(picture, room, self.fills)
-        else:
-            drawn = plot.draw(picture, room)
-        return Figure(drawing.svg(drawn), drawn, drawn.width)
+        drawn = drawing_of(picture, room, self.fills)
+        return Figure(drawing.svg(drawn), partial(latex_drawing.of, drawn), drawn.width)
 
     def _diagram(self, forest: Forest, room: Room) -> Figure | None:
         try:
@@ -58,6 +51,22 @@ class Canvas:
             self.failure = str(error)
             return None
         svg = graphviz_svg.trimmed(document.decode(errors="replace"))
-        drawn = graphviz_svg.read(svg)
-        fitting = min(_LARGEST, room.width / drawn.width, room.height / drawn.height)
-        return Figure(svg, drawn, drawn.width * (_IN_A_CARD if room.is_card else max(_SMALLEST, fitting)))
+        width, height = graphviz_svg.size(svg)
+        fitting = min(_LARGEST, room.width / width, room.height / height)
+        scale = _IN_A_CARD if room.is_card else max(_SMALLEST, fitting)
+        return Figure(svg, partial(graphviz_svg.as_latex, svg), width * scale)
+
+
+def drawing_of(
+    picture: Outline | Profile | Graph | Lattice | Plot, room: Room, fills: colours.Fills
+) -> Drawing:
+    """Of the pictures that need no layout program."""
+    if isinstance(picture, Outline):
+        return outlines.outline(picture, room, fills)
+    if isinstance(picture, Profile):
+        return outlines.profile(picture, room)
+    if isinstance(picture, Graph):
+        return networks.graph(picture, room, fills)
+    if isinstance(picture, Lattice):
+        return networks.lattice(picture, room, fills)
+    return plot.draw(picture, room)

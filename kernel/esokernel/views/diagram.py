@@ -13,16 +13,16 @@ from esokernel.views.drawing import text_width
 from esokernel.views.pictures import father_of
 
 _FONT_SIZE = 16
-_CIRCLE = 32  # points across, as are the next two
-_SPACE = 8
-#: A forest this wide can still be read when it is shrunk to fit a projector.
-_WIDEST = 790
-_LONGEST = 930
-_STEP = 14  # between the levels of a tall forest
-_MOST_TIERS = 8
-_TALL = 7  # levels
-_TALLEST = 9  # levels that fit a projector; a thin forest with more lies on its side, if it fits so
 _POINTS_TO_THE_INCH = 72
+# Lengths are in points.
+_CIRCLE, _SPACE, _STEP = 32, 8, 22
+_TIGHT_CIRCLE, _TIGHT_SPACE, _SHORT_STEP = 28, 2, 14
+_RING = 8
+#: A row of trees this wide is comfortable on a projector, and a tree this wide can still be read there.
+_WIDE, _WIDEST = 790, 930
+#: A forest with more levels than these is drawn with short steps, and then on its side if it is thin.
+_TALL, _TALLEST = 7, 9
+_MOST_TIERS = 8
 
 
 def graph_of(forest: Forest, fills: colours.Fills) -> graphviz.Digraph:
@@ -38,18 +38,20 @@ def graph_of(forest: Forest, fills: colours.Fills) -> graphviz.Digraph:
             "color": colours.LINE,
             "shape": "circle",
             "style": "filled",
-            "width": _inches(_CIRCLE),
+            "width": _inches(plan.circle),
             "fixedsize": "true",
         },
         edge_attr={"color": colours.LINE, "penwidth": "1.5", "arrowsize": "0.7"},
     )
+    if not forest.holding:
+        # Graphviz puts an edge's tail on top, so each edge runs from the father and is drawn reversed.
+        graph.edge_attr["dir"] = "back"
     for node in forest.nodes:
         label = literal(_label(node))
         graph.node(names[node.key], label, fillcolor=fills[node.group], **_look(node, forest.holding))
     for node in forest.nodes:
         for age, father in enumerate(reversed(node.fathers)):
-            # Graphviz puts an edge's tail on top, so each edge runs from the father and is drawn reversed.
-            look = {} if forest.holding else {"dir": "back"}
+            look: dict[str, str] = {}
             if age and not forest.holding:
                 look |= {"style": "dashed", "constraint": "false"}
             elif node.changed and not forest.holding:
@@ -73,38 +75,57 @@ def literal(text: str) -> str:
 
 
 class _Plan:
-    """Keeps a wide forest narrow: its trees wrap into rows, and the leaves of a wide tree stand in tiers."""
+    """Fits a forest to a projector. Trees wrap into rows; a wide one closes up, and then stands in tiers."""
 
     def __init__(self, forest: Forest) -> None:
+        self._forest = forest
         fathers = {node.key: father_of(node) for node in forest.nodes}
-        paths = {key: _path(key, fathers) for key in fathers}
-        self._levels = max(map(len, paths.values()), default=0)
         inner = set(fathers.values())
-        leaves = [node for node in forest.nodes if node.key not in inner]
-        widths: Counter[str] = Counter({key: 0 for key, father in fathers.items() if father is None})
-        for leaf in leaves:
-            widths[paths[leaf.key][-1]] += _width(leaf, forest.holding) + _SPACE
+        self._paths = {key: _path(key, fathers) for key in fathers}
+        self._roots = [key for key, father in fathers.items() if father is None]
+        self._leaves = [node for node in forest.nodes if node.key not in inner]
+        self.circle, self._space = _CIRCLE, _SPACE
+        if max(self._widths().values(), default=0) > _WIDE:
+            self._space = _TIGHT_SPACE
+            if all(len(node.label) <= 2 or node.fold for node in forest.nodes):
+                self.circle = _TIGHT_CIRCLE
+        widths = self._widths()
         self.tiers = min(_MOST_TIERS, math.ceil(max(widths.values(), default=0) / _WIDEST))
-        crowded = [leaf.key for leaf in leaves if widths[paths[leaf.key][-1]] > _WIDEST]
-        crowded.sort(key=lambda key: paths[key][:0:-1])
+        crowded = [leaf.key for leaf in self._leaves if widths[self._paths[leaf.key][-1]] > _WIDEST]
+        crowded.sort(key=lambda key: self._paths[key][:0:-1])
+        #: How far below its level a leaf stands.
         self.tier = {key: index % self.tiers for index, key in enumerate(crowded)}
-        widest = max((_width(node, forest.holding) for node in forest.nodes), default=0)
-        is_thin = len(leaves) < _TALLEST
-        self._lies_down = is_thin and _TALLEST < self._levels <= _LONGEST / (widest + _STEP)
+        #: The roots of each row's trees.
         self.rows: list[list[str]] = []
         used = 0
-        for root, width in sorted(widths.items(), key=lambda tree: tree[1] <= _WIDEST):
-            if not self.rows or used + width > _WIDEST:
+        for root, width in sorted(widths.items(), key=lambda tree: tree[1] <= _WIDE):
+            if not self.rows or used + width > _WIDE:
                 self.rows.append([])
                 used = 0
             self.rows[-1].append(root)
             used += width
 
+    def _widths(self) -> Counter[str]:
+        """Of each tree, if its leaves stood side by side."""
+        widths = Counter(dict.fromkeys(self._roots, 0))
+        for leaf in self._leaves:
+            widths[self._paths[leaf.key][-1]] += self._width(leaf) + self._space
+        return widths
+
+    def _width(self, node: Node) -> int:
+        width = _box_width(node) if _is_box(node, self._forest.holding) else self.circle
+        return width + _RING if node.changed else width
+
     def spacing(self) -> dict[str, str]:
+        levels = max(map(len, self._paths.values()), default=0)
+        step = _SHORT_STEP if levels > _TALL else _STEP
         if self.tiers > 1:
-            return {"nodesep": _inches(2), "ranksep": _inches(10)}
-        spacing = {"nodesep": _inches(_SPACE), "ranksep": _inches(_STEP if self._levels > _TALL else 22)}
-        return spacing | {"rankdir": "LR"} if self._lies_down else spacing
+            step = _SPACE  # an edge then spans several ranks
+        spacing = {"nodesep": _inches(self._space), "ranksep": _inches(step)}
+        length = levels * (max(map(self._width, self._forest.nodes), default=0) + step)
+        if levels > _TALLEST > len(self._leaves) and length <= _WIDEST:
+            spacing["rankdir"] = "LR"
+        return spacing
 
 
 def _path(key: str, fathers: dict[str, str | None]) -> list[str]:
@@ -123,9 +144,7 @@ def _is_box(node: Node, holding: bool) -> bool:
     return node.fold or holding or len(node.label) > 3 or not node.label.isascii()
 
 
-def _width(node: Node, holding: bool) -> int:
-    if not _is_box(node, holding):
-        return _CIRCLE
+def _box_width(node: Node) -> int:
     return max(_CIRCLE, round(text_width(_label(node), _FONT_SIZE)) + _SPACE)
 
 
@@ -135,7 +154,7 @@ def _look(node: Node, holding: bool) -> dict[str, str]:
         look = {"shape": "box", "style": "filled,rounded", "fixedsize": "false", "margin": "0.07,0.03"}
         look |= {"height": _inches(28)}
     if not node.label.isascii():
-        look |= {"width": _inches(_width(node, holding))}  # Graphviz has no measures for most scripts
+        look |= {"width": _inches(_box_width(node))}  # Graphviz has no measures for most scripts
     if node.fold:
         look |= {"style": "filled,dashed", "fontsize": "14", "height": _inches(24)}
     if node.changed:

@@ -23,8 +23,6 @@ class Lines(NamedTuple):
     width: float = 1
     dashes: str = ""
     fill: str | None = None
-    #: After its first point, a line has three for each cubic Bézier curve.
-    curved: bool = False
 
 
 class Dots(NamedTuple):
@@ -87,10 +85,9 @@ def _element(mark: Mark) -> Markup:
         # A line of no length is the shortest way to write a dot.
         path = "".join(f"M{_pair(centre)}h0" for centre in mark.centres)
         return empty_tag("path", d=path, stroke=mark.colour, stroke_width=number(2 * mark.radius))
-    onward = "C" if mark.curved else " "
     return empty_tag(
         "path",
-        d="".join(f"M{_pair(line[0])}{onward}{' '.join(map(_pair, line[1:]))}" for line in mark.lines),
+        d="".join(f"M{' '.join(map(_pair, line))}" for line in mark.lines),
         fill=mark.fill or "none",
         stroke=mark.colour,
         stroke_width=number(mark.width),

@@ -1,56 +1,55 @@
-"""The SVG that Graphviz writes: made smaller, and read back as lines, dots and labels."""
+"""The SVG that Graphviz writes: made smaller, measured, and drawn again in LaTeX."""
 
 import re
-from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from esokernel.views import colours
-from esokernel.views.drawing import Dots, Drawing, Label, Lines, Mark, Point
+from esokernel.views.drawing import Label
+from esokernel.views.latex_drawing import Sheet
 
 _SVG = "{http://www.w3.org/2000/svg}"
-_NUMBER = re.compile(r"-?[0-9.]+")
+_POINT = re.compile(r"(-?[0-9.]+),(-?[0-9.]+)")
 
 
 def trimmed(document: str) -> str:
     """Without the prologue, comments and inner names, which would be a third of a saved notebook."""
     svg = document[document.index("<svg") :]
-    return re.sub(r'<!--.*?-->|<title>.*?</title>|(?<=<g) id="\w+"|(?<=>)\n', "", svg)
+    return re.sub(r"<!--.*?-->\n|<title>.*?</title>\n", "", svg)
 
 
-def read(svg: str) -> Drawing:
-    root = ElementTree.fromstring(svg)
-    *_, width, height = _numbers(root.attrib["viewBox"])
-    graph = root[0]
-    *_, left, top = _numbers(graph.attrib["transform"])
-    marks = [mark for part in graph.iterfind(f"{_SVG}g") for mark in _marks(part, (left, top))]
-    return Drawing(width, height, marks)
+def size(svg: str) -> tuple[float, float]:
+    width, height = re.findall(r'viewBox="\S+ \S+ (\S+) (\S+)"', svg)[0]
+    return float(width), float(height)
 
 
-def _marks(part: ElementTree.Element, origin: Point) -> Iterator[Mark]:
-    """Of one node or edge."""
-
-    def points(text: str) -> list[Point]:
-        numbers = _numbers(text)
-        return [(x + origin[0], y + origin[1]) for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
-
-    # A ring is a dot under a smaller dot, so the outer ring comes first.
-    rings = part.findall(f"{_SVG}ellipse")[::-1]
-    for element in rings + [element for element in part if element not in rings]:
-        kind, given = element.tag.removeprefix(_SVG), element.attrib
-        fill = given["fill"] if given.get("fill", "").startswith("#") else None
-        colour, width = given.get("stroke", ""), float(given.get("stroke-width", 1))
-        if kind == "ellipse":
-            centre, radius = points(f"{given['cx']} {given['cy']}"), float(given["rx"])
-            yield Dots(centre, radius + width / 2, colour)
-            yield Dots(centre, radius - width / 2, fill or "#ffffff")
-        elif kind in ("path", "polygon"):
-            line = points(given.get("d") or given["points"])
-            dashes = given.get("stroke-dasharray", "").replace(",", " ")
-            yield Lines([line], colour, width, dashes, fill, curved=kind == "path")
-        elif kind == "text":
-            [(x, y)], size = points(f"{given['x']} {given['y']}"), float(given["font-size"])
-            yield Label((x, y - 0.35 * size), element.text or "", size, fill or colours.INK)
+def as_latex(svg: str) -> str:
+    graph = ElementTree.fromstring(svg)[0]
+    left, top = re.findall(r"translate\((\S+) (\S+)\)", graph.attrib["transform"])[0]
+    sheet = Sheet(*size(svg), origin=(float(left), float(top)))
+    for node_or_edge in graph.iterfind(f"{_SVG}g"):
+        # A ring is a dot under a smaller dot, so the outer ring comes first.
+        rings = node_or_edge.findall(f"{_SVG}ellipse")
+        for element in [*reversed(rings), *node_or_edge[len(rings) :]]:
+            _draw(element, sheet)
+    return sheet.latex()
 
 
-def _numbers(text: str) -> list[float]:
-    return [float(number) for number in _NUMBER.findall(text)]
+def _draw(element: ElementTree.Element, sheet: Sheet) -> None:
+    kind, given = element.tag.removeprefix(_SVG), element.attrib
+    fill = None if given.get("fill", "none") == "none" else given["fill"]
+    width = float(given.get("stroke-width", 1))
+    if kind == "ellipse":
+        centre, radius = [f"{given['cx']} {given['cy']}"], float(given["rx"])
+        sheet.dots(centre, radius + width / 2, given["stroke"])
+        sheet.dots(centre, radius - width / 2, fill or "#ffffff")
+    elif kind in ("path", "polygon"):
+        points = list(map(" ".join, _POINT.findall(given.get("d") or given["points"])))
+        sheet.pen(given["stroke"], width, given.get("stroke-dasharray", "").replace(",", " "))
+        if kind == "path":
+            sheet.curve(points, fill)
+        else:
+            sheet.lines([points], fill)
+    elif kind == "text":
+        font_size = float(given["font-size"])
+        middle = float(given["x"]), float(given["y"]) - 0.35 * font_size
+        sheet.label(Label(middle, element.text or "", font_size, fill or colours.INK))

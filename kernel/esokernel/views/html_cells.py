@@ -70,11 +70,15 @@ def counters(shape: Table) -> Markup:
 
 
 def table(shape: Table, is_small: bool) -> Markup:
-    padding = "padding:2px 7px 2px 1px" if is_small else "padding:2px 12px 2px 6px"
-    style = f"{padding};text-align:left;vertical-align:top;border-bottom:{RULE}"
-    head = join(tag("th", name, scope="col", style=f"{style};{SMALL}") for name in shape.columns)
+    padding = "padding:2px 2px 2px 9px" if is_small else "padding:2px 9px"
+    styles = [
+        f"{padding};text-align:{'right' if is_numeric else 'left'};vertical-align:top;border-bottom:{RULE}"
+        for is_numeric in text.numeric_columns(shape)
+    ]
+    names = zip(shape.columns, styles, strict=True)
+    head = join(tag("th", name, scope="col", style=f"{style};{SMALL}") for name, style in names)
     rows = [
-        join(_cell(cell, style, is_prose=index in shape.prose) for index, cell in enumerate(row))
+        join(_cell(cell, styles[index], is_prose=index in shape.prose) for index, cell in enumerate(row))
         for row in shape.rows
     ]
     return _framed(shape, [head, *rows] if rows else [], 12 if is_small else 14)

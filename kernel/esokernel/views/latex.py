@@ -5,7 +5,7 @@ from functools import singledispatch
 from typing import NamedTuple
 
 from esocore import Cell, Forest, Grid, Group, Listing, Note, Queue, Shape, Table
-from esokernel.views import latex_drawing, tex, text
+from esokernel.views import tex, text
 from esokernel.views.canvas import Canvas
 from esokernel.views.descriptions import legend
 from esokernel.views.pictures import Picture, Room, are_cards, room_within
@@ -64,7 +64,7 @@ def _picture(picture: Picture, context: _Context) -> str:
     figure = context.canvas.figure(picture, context.room)
     if figure is None:
         return tex.preformatted(text.of([picture]))
-    size = rf"\resizebox{{{figure.width * _SCALE:.0f}pt}}{{!}}{{{latex_drawing.picture(figure.drawing)}}}"
+    size = rf"\resizebox{{{figure.width * _SCALE:.0f}pt}}{{!}}{{{figure.latex()}}}"
     return _titled(picture, _fitted(size), legend(picture, context.room))
 
 
@@ -157,7 +157,8 @@ def _table(table: Table, context: _Context) -> str:
     columns = zip(table.columns, *([text.cell(cell) for cell in row] for row in table.rows), strict=False)
     lengths = [max(1, *map(len, column)) for column in columns]
     if context.is_boxed:
-        return _titled(table, _fitted(_tabular("l" * len(lengths), rows, r"\hline")))
+        sides = "".join("r" if is_numeric else "l" for is_numeric in text.numeric_columns(table))
+        return _titled(table, _fitted(_tabular(sides, rows, r"\hline")))
     kinds = "".join(rf">{{\raggedright}}p{{{share:.3f}\linewidth}}" for share in _shares(lengths))
     body = _tabular(f"@{{}}{kinds}@{{}}", rows, r"\hline", "longtable")
     return _titled(table, rf"{{\footnotesize\tabcolsep=3pt\LTleft=0pt\LTpre=2pt\LTpost=0pt{body}}}")

@@ -7,7 +7,7 @@ sanitizer, an export, and both themes.
 import re
 from collections.abc import Iterable
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 MONO = "font-family:Menlo,Consolas,monospace"
 RULE = "1px solid rgba(125,133,144,0.55)"
@@ -17,7 +17,7 @@ _CODE = f"{MONO};font-size:13px;background:rgba(125,133,144,0.16);padding:0 3px;
 
 def tag(name: str, content: str = "", **attributes: object) -> Markup:
     """Content and attributes are escaped unless they are `Markup`. `aria_label` gives `aria-label`."""
-    return Markup(f"<{name}{_attributes(attributes)}>{Markup.escape(content)}</{name}>")
+    return Markup(f"<{name}{_attributes(attributes)}>{escape(content)}</{name}>")
 
 
 def empty_tag(name: str, **attributes: object) -> Markup:
@@ -26,7 +26,7 @@ def empty_tag(name: str, **attributes: object) -> Markup:
 
 def _attributes(attributes: dict[str, object]) -> str:
     given = ((name.replace("_", "-"), value) for name, value in attributes.items() if value is not None)
-    return "".join(f' {name}="{Markup.escape(value)}"' for name, value in given)
+    return "".join(f' {name}="{escape(value)}"' for name, value in given)
 
 
 def join(pieces: Iterable[str], separator: str = "") -> Markup:

@@ -42,7 +42,7 @@ def outline(shape: Outline, room: Room, fills: colours.Fills) -> Drawing:
     # Whole pixels keep the picture small, where thousands of dots fall on each other.
     digits = 0 if column < 2 else 1
     places = {
-        node: (round(left + 2 + (x + 0.5) * column, digits), round(top + depths[node] * row, 1))
+        node: (round(left + 2 + (x + 0.5) * column, digits), round(top + depths[node] * row, digits))
         for node, x in columns.items()
     }
 
@@ -57,8 +57,11 @@ def outline(shape: Outline, room: Room, fills: colours.Fills) -> Drawing:
     for fill, nodes in by_fill.items():
         strong = colours.deepened(fill)
         edges = dict.fromkeys((places[node], places[fathers[node]]) for node in nodes if node in fathers)
-        dots = list(dict.fromkeys(places[node] for node in nodes))
-        marks += [Lines(list(edges), strong, min(1.3, 0.2 + radius / 4)), Dots(dots, radius, strong)]
+        # Where there is less than a pixel for each leaf, the ends of the edges stand for their dots.
+        is_dense = column < 1 and row < 8
+        dots = list(dict.fromkeys(places[node] for node in nodes if not (is_dense and node in fathers)))
+        width = 1.6 if is_dense else min(1.3, 0.2 + radius / 4)
+        marks += [Lines(list(edges), strong, width), Dots(dots, radius, strong)]
         if radius > 4:
             marks.append(Dots(dots, radius - 1, fill))
     visited = [node for node in shape.visited if node in places]

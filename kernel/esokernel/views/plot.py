@@ -47,11 +47,13 @@ def draw(plot: Plot, room: Room) -> Drawing:
 
     scale = " (log scale)" if plot.logarithmic else ""
     levels = [place(0, tick)[1] for tick in up.ticks]
+    last_tick = place(across.ticks[-1], up.ticks[0])[0] + text_width(_short(across.ticks[-1]), _FONT) / 2
+    label_start = min(last_tick + 5, width - text_width(plot.x_label, _FONT))
     marks: list[Mark] = [
         Lines([[(left, y), (right, y)] for y in levels], colours.FAINT, 0.4),
         Lines([[(left, top), (left, bottom), (right, bottom)]], colours.LINE),
         Label((0, _FONT / 2 + 1), plot.y_label + scale, _FONT, anchor="start"),
-        Label((width, bottom + _FONT), plot.x_label, _FONT, anchor="end"),
+        Label((label_start, bottom + _FONT), plot.x_label, _FONT, anchor="start"),
     ]
     for tick, y in zip(up.ticks, levels, strict=True):
         marks.append(Label((left - 5, y), _short(tick), _FONT, anchor="end"))
@@ -60,10 +62,9 @@ def draw(plot: Plot, room: Room) -> Drawing:
         marks.append(
             Lines([[(left - 5, y + dy), (left + 5, y + dy - 4)] for dy in (0, 4)], colours.LINE, 1.5)
         )
-    room_for_ticks = width - text_width(plot.x_label, _FONT) - 4
     for tick in across.ticks:
         x, _ = place(tick, up.ticks[0])
-        if x + text_width(_short(tick), _FONT) / 2 < room_for_ticks:
+        if x + text_width(_short(tick), _FONT) / 2 < label_start:
             marks.append(Label((x, bottom + _FONT), _short(tick), _FONT))
     lines = {name: [place(x, y) for x, y in curve] for name, curve in curves.items() if curve}
     rows = dict(_spread({name: line[-1][1] for name, line in lines.items()}, top, bottom))

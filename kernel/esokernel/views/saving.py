@@ -9,11 +9,11 @@ import graphviz
 from esocore import Forest, Graph, Shape, Span, UsageError
 from esocore.errors import shorten
 from esocore.files import file_errors
-from esokernel.views import diagram
-from esokernel.views.canvas import Canvas
-from esokernel.views.drawing import Dots, Drawing, Label, Lines, Point, number, text_width
+from esokernel.views import colours, diagram
+from esokernel.views.canvas import drawing_of
+from esokernel.views.drawing import Dots, Drawing, Label, Lines, Point, number, svg, text_width
 from esokernel.views.layout import Layout, LayoutError
-from esokernel.views.pictures import Picture, Room, pictures_in
+from esokernel.views.pictures import Picture, Room, groups_in, pictures_in
 
 _ROOM = Room(900, 500)
 _THICK = 4
@@ -43,15 +43,14 @@ def save(shapes: list[Shape], path: Path, span: Span, lay_out: Layout) -> str:
 
 
 def _content(picture: Picture, format: str, lay_out: Layout) -> bytes:
-    canvas = Canvas([picture], lay_out)
+    fills = colours.fills_of(groups_in([picture]))
     if isinstance(picture, Forest):
-        graph = diagram.graph_of(picture, canvas.fills)
+        graph = diagram.graph_of(picture, fills)
     else:
-        figure = canvas.figure(picture, _ROOM)
-        assert figure  # only a forest needs the layout program
+        drawing = drawing_of(picture, _ROOM, fills)
         if format == "svg":
-            return figure.svg.encode(errors="replace")
-        graph = _as_graph(figure.drawing)
+            return svg(drawing).encode(errors="replace")
+        graph = _as_graph(drawing)
     if format == "png":
         graph.graph_attr |= {"bgcolor": "white", "dpi": "192"}
     return graph.source.encode(errors="replace") if format == "dot" else lay_out(graph.source, format)

@@ -1,5 +1,6 @@
 """Each shape as plain text. A `*` marks what has changed."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from functools import singledispatch
@@ -27,6 +28,14 @@ def hidden(queue: Queue) -> tuple[int, int]:
     """How many items are left out before and after those shown."""
     before = queue.paging.start - queue.paging.starts.start if queue.paging else 0
     return before, queue.length - before - len(queue.items)
+
+
+def numeric_columns(table: Table) -> list[bool]:
+    """For each column, whether it holds only numbers. The first names its row, whatever it holds."""
+    return [
+        index > 0 and all(re.fullmatch(r"[-0-9,.]*", row[index].text) for row in table.rows)
+        for index in range(len(table.columns))
+    ]
 
 
 def _starred(text: str, changed: bool) -> str:

@@ -61,9 +61,6 @@ class Image:
             for line in path.get("d").split("M")[1:]
         ]
 
-    def dots(self, colour=None):
-        return {line[0] for line in self.lines(colour) if len(line) == 1}
-
 
 def images(html):
     return Page(html).images

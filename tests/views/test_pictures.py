@@ -100,7 +100,7 @@ def test_compare_draws_its_forests_on_one_scale_and_in_the_same_colours(desk, fo
     (folder / "cables.txt").write_bytes(CABLES.read_bytes())
     *forests, plot = images(desk.run("%compare quick-find quick-union size\n%pairs cables.txt").html)
     heights = [int(re.search(r"height (\d+)", forest.alt)[1]) for forest in forests]
-    depths = [max(y for _, y in forest.dots()) - min(y for _, y in forest.dots()) for forest in forests]
+    depths = [max(ys) - min(ys) for ys in ([y for line in f.lines() for _, y in line] for f in forests)]
     assert heights[1] > 10 * heights[2]
     assert [depth / depths[1] for depth in depths] == pytest.approx(
         [h / heights[1] for h in heights], abs=0.01

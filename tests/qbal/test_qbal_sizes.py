@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from driver import Driver
-from esocore import integers, interrupts
+from esocore import integers, interrupts, limits
 from esocore.interrupts import Pause
 
 LONG = "Q a = {7 ^ 5000}\n" + "*$a -> a\n" * 4
@@ -83,3 +83,10 @@ def test_a_state_of_gigabytes_of_digits_is_abbreviated_and_says_so():
     assert state["names"]["a"][-1].endswith("000001 (84,510 digits)")
     assert state["names"]["b"] == ["12"]
     assert len(json.dumps(state)) < 1_000_000
+
+
+def test_a_literal_of_too_many_queues_is_refused_before_it_is_made(monkeypatch):
+    monkeypatch.setattr(limits, "ITEMS", 800)
+    driver = Driver("qbal")
+    driver.parse("QQ a = {" + "{}," * 98 + "{}}\nQQ b = {{}, {}}")
+    assert "items in one machine" in driver.attempt(lambda: driver.parse("{" + "{}," * 99 + "{}} ->")).message

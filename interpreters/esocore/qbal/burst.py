@@ -15,7 +15,7 @@ from esocore.qbal.engine import Place
 from esocore.qbal.objects import FRAME_ITEMS, QUEUE_ITEMS, Frame, QbalFunction, QbalQueue
 from esocore.qbal.state import Store
 from esocore.qbal.translator import FEW_ITEMS, Leave
-from esocore.qbal.tree import Body
+from esocore.qbal.tree import Body, Statement
 from esocore.qbal.variables import UNSET, Variable
 from esocore.world import World
 
@@ -195,10 +195,10 @@ class Burst:
 def _suspect_scalar(exits: Exits, line: int) -> None:
     """If the statement that failed fills a scalar, the body is compiled again with a deque in its place."""
     body = exits.body
-    destination = getattr(body.statements[line - 1], "destination", None)
-    variable = destination and exits.locals.get(destination.name)
-    if variable and variable.is_scalar and destination.name not in body.crowded:
-        body.crowded.add(destination.name)
+    statement = body.statements[line - 1]
+    name = statement.destination.name if isinstance(statement, Statement) and statement.destination else ""
+    if name in exits.locals and exits.locals[name].is_scalar and name not in body.crowded:
+        body.crowded.add(name)
         body.compiled_at = 0
 
 

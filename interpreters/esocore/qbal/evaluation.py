@@ -1,7 +1,6 @@
 """Finds what operands stand for, and works out expressions."""
 
 from collections import deque
-from dataclasses import replace
 
 from esocore import interrupts
 from esocore.errors import RunError
@@ -27,7 +26,7 @@ def resolve(engine: Engine, operand: Operand, pops: bool = False) -> tuple[Place
         found = engine.look_up(operand)
     elif operand.name != "?" and operand.name.endswith("?"):
         found = _on_handle(engine, operand)
-        operand = replace(operand, way=operand.way or ("&" if "in" in operand.name else "@"))
+        operand = operand.changed(way=operand.way or ("&" if "in" in operand.name else "@"))
     else:
         found = _predefined(engine, operand)
     if not operand.code:

@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 from esocore import integers, interrupts, limits
 from esocore.errors import EsoError, ParseError, UnfinishedError, shorten
 from esocore.qbal.lexer import Lexer, Macros, Token
-from esocore.qbal.tree import Body, Chain, Expression, Operand, Statement, Unary
+from esocore.qbal.objects import QUEUE_ITEMS
+from esocore.qbal.tree import Body, Chain, Expression, FullOperand, Operand, Statement, Unary
 from esocore.source import Source, Span
 
 _LOOSEST_FIRST = (("==", "!=", "<", ">", "<=", ">="), ("+", "-"), ("\\", "/", "|"), ("^",))
@@ -61,6 +62,7 @@ class _Parser:
         self._words: list[str] = []
         self._open: list[Token] = []
         self._depth = 0
+        self._literals = 0
 
     def program(self) -> tuple[Body, bool]:
         lines: list[Statement | _EndOfLine] = []
@@ -70,6 +72,7 @@ class _Parser:
         while self._next.kind != "end":
             first = self._next
             self._words.clear()
+            self._literals = 0
             if first.kind == "line end":
                 self._take()
             elif first.text == ".P" and starts_line:
@@ -160,7 +163,7 @@ class _Parser:
         if token.kind in _NAMES:
             value = Operand(self._take().span, token.text)
         elif token.kind == "string":
-            value = Operand(self._take().span, items=tuple(map(ord, token.text[1:-1])), is_string=True)
+            value = FullOperand(self._take().span, items=tuple(map(ord, token.text[1:-1])), is_string=True)
         elif token.kind == "number":
             value = integers.parse_integer(self._take().text, token.span)
         elif token.text in _OPENERS:
@@ -179,6 +182,7 @@ class _Parser:
         self._take()
         value: Expression
         if opening.text == "{":
+            self._count_literal(opening)
             items = [] if self._next.text == "}" else [self._expression()]
             while self._next.text == ",":
                 self._take()
@@ -195,7 +199,13 @@ class _Parser:
             self._open.pop()
             self._take()
         self._depth -= 1
-        return Operand(self._since(opening), items=tuple(items)) if opening.text == "{" else value
+        return FullOperand(self._since(opening), items=tuple(items)) if opening.text == "{" else value
+
+    def _count_literal(self, opening: Token) -> None:
+        """A statement makes its queues before they are counted, and so many would fill the memory first."""
+        self._literals += 1
+        if self._literals * QUEUE_ITEMS > limits.ITEMS:
+            raise limits.exceeded("items", opening.span)
 
     def _take(self) -> Token:
         self._last, self._next = self._next, next(self._tokens)
@@ -245,14 +255,13 @@ def _check_is_number(expression: Expression) -> Expression:
 
 
 def _prefixed(value: Expression, prefixes: str, span: Span) -> Operand:
-    operand = value if isinstance(value, Operand) and not value.count else Operand(span, items=(value,))
+    operand = value if isinstance(value, Operand) and not value.count else FullOperand(span, items=(value,))
     way = "".join(sign for sign in prefixes if sign in "&@") + operand.way
     if len(way) > 2 or prefixes.count("#") > 1 or prefixes.count("~") + operand.code > 1:
         raise ParseError("these prefixes can't be repeated so often", span)
     if not operand.name and (":" in prefixes or "~" in prefixes):
         raise ParseError("`:` and `~` need a name after them", span)
-    return replace(
-        operand,
+    return operand.changed(
         span=span,
         way=way,
         up=operand.up + prefixes.count(":"),
@@ -290,6 +299,6 @@ def _close(
 
 
 def _body(lines: list[Statement | _EndOfLine]) -> Body:
-    replacements = [line.statement for line in lines if isinstance(line, _EndOfLine)]
-    statements = tuple(line for line in lines if isinstance(line, Statement))
+    replacements = [line.statement for line in interrupts.paced(lines) if isinstance(line, _EndOfLine)]
+    statements = tuple(line for line in interrupts.paced(lines) if isinstance(line, Statement))
     return Body(statements, replacements[-1] if replacements else None)

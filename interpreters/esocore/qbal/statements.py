@@ -235,7 +235,7 @@ class _Execution:
 
     def _assign(self, expression: Expression, target: Place | Stream, to: Operand) -> Place | None:
         engine = self._engine
-        source, operand, _ = self._source(expression)
+        source, operand, is_new = self._source(expression)
         kind = "Q" if isinstance(target, Stream) else target.type
         source_kind = evaluation.actual_type(engine, source, operand, kind)
         plan = gcd.assignment(source_kind, kind, operand.diminish, bool(operand.way or to.way))
@@ -253,7 +253,7 @@ class _Execution:
             if target.is_function:
                 self._overwrite_function(target, value)
             else:
-                self._overwrite_queue(target, value)
+                self._overwrite_queue(target, value, is_new)
             if target.role != "counter":
                 engine.tell(lambda: f"set {to.span.text} to {_described(value)}")
             return called
@@ -274,22 +274,19 @@ class _Execution:
             raise RunError(f"{describe(value.value)} stands where a queue is needed")
         return self._engine.listed(value)
 
-    def _overwrite_queue(self, target: Place, value: Place | None) -> None:
+    def _overwrite_queue(self, target: Place, value: Place | None, is_new: bool) -> None:
         engine, items = self._engine, self._contents(value)
-        if value and items.type and engine.test(op.SAME, value.value, target.value):
+        if value and items.type and not is_new and engine.test(op.SAME, value.value, target.value):
             return
-        if target.role == "new":
-            engine.append(target, self._copies(items))
-        elif (
-            items.is_single
-            and not items.type
-            and target.type == "Q"
-            and engine.test(op.HAS_ONE, target.value)
-        ):
+        is_one_number = items.is_single and not items.type and target.type == "Q"
+        if is_one_number and target.role != "new" and engine.test(op.HAS_ONE, target.value):
             engine.replace(target, 0, items)
         else:
-            engine.clear(target)  # first, so that the old items no longer count
-            engine.append(target, self._copies(items))
+            if target.role != "new":
+                engine.clear(target)  # first, so that the old items no longer count
+            if is_new:
+                self._make_room(items)
+            engine.append(target, items if is_new else self._copies(items))
         if target.role == "counter":
             self._check_jump(items)
 

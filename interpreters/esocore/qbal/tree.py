@@ -1,7 +1,7 @@
 """Statements and expressions, as the parser makes them. What they say never changes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, Union
 
@@ -9,24 +9,29 @@ from esocore.source import Span
 
 Expression = Union[int, "Statement", "Operand", "Unary", "Chain"]
 _MOST_KINDS = 4
+_NO_ITEMS: tuple[Expression, ...] = ()
 
 
 @dataclass(slots=True, eq=False)
 class Operand:
-    """A name or a literal queue, with its prefixes."""
+    """A name or a literal queue, with its prefixes.
+
+    A source may hold millions of bare names, so only a `FullOperand` has room for the rest.
+    """
 
     span: Span
     #: A name, or a predefined one such as `;` or `'out`. Empty for a literal, which has `items`.
     name: str = ""
-    items: tuple[Expression, ...] = ()
-    is_string: bool = False
-    up: int = 0  # `:`
-    code: bool = False  # `~`
-    way: str = ""  # `&` and `@`
-    keep: bool = False  # `*`
-    count: bool = False  # `#`
-    strings: int = 0  # `$`
-    diminish: int = 0  # `%`
+
+    items = _NO_ITEMS
+    way = ""
+    is_string = code = keep = count = False
+    up = strings = diminish = 0
+
+    def changed(self, **changes: Any) -> "FullOperand":
+        return replace(
+            self if isinstance(self, FullOperand) else FullOperand(self.span, self.name), **changes
+        )
 
     @property
     def by_bottom(self) -> bool:
@@ -40,6 +45,19 @@ class Operand:
     def is_counter(self) -> bool:
         """Whether this is the running code's own `;`, with at most a `*`."""
         return self.name == ";" and not (self.up or self.code or self.count or self.strings or self.diminish)
+
+
+@dataclass(slots=True, eq=False)
+class FullOperand(Operand):
+    items: tuple[Expression, ...] = ()
+    is_string: bool = False
+    up: int = 0  # `:`
+    code: bool = False  # `~`
+    way: str = ""  # `&` and `@`
+    keep: bool = False  # `*`
+    count: bool = False  # `#`
+    strings: int = 0  # `$`
+    diminish: int = 0  # `%`
 
 
 @dataclass(slots=True, eq=False)

@@ -6,10 +6,8 @@ SET = "%set rerun=rewind"
 
 
 def edit(lab, index, text):
-    lab.page.evaluate(
-        "([index, text]) => jupyterapp.shell.currentWidget.model.cells.get(index).sharedModel.setSource(text)",
-        [index, text],
-    )
+    cell = f"jupyterapp.shell.currentWidget.model.cells.get({index})"
+    lab.page.evaluate(f"text => {cell}.sharedModel.setSource(text)", text)
 
 
 def test_a_cell_twice_and_after_it_failed_or_paused(lab):

@@ -114,6 +114,15 @@ def test_a_large_change_leaves_a_short_journal(rules):
     assert checkpoint.restore().store.forest.root_count == 60_000
 
 
+def test_so_do_many_fathers_for_one_node():
+    driver = Driver("union")
+    forest, checkpoint = driver.machine.store.forest, driver.machine.checkpoint()
+    driver.run(CHAIN.replace("1 add -1 front find", "-7").format(30_000))
+    assert len(driver.machine.store.forest.fathers(-7)) == 30_000
+    assert len(forest.fathers(-7)) < 20_000
+    assert not checkpoint.restore().size()
+
+
 @pytest.mark.parametrize("rules", [{}, SIZE])
 def test_pairs_fill_the_machine_exactly(monkeypatch, folder, rules):
     monkeypatch.setattr(limits, "ITEMS", 3_001)

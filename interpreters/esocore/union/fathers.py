@@ -39,6 +39,8 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
         self._fatherless: set[Number] = set()
         self._own_fathers = 0
         self._older_edges = 0
+        #: How many of those the present journal would have to take away.
+        self._older_edges_gained = 0
         #: Each father's children, for `swap`. The collector would scan sets, and skips these dicts.
         self._children: dict[Number, dict[Number, None]] | None = None
 
@@ -106,6 +108,7 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
             else:
                 self._count_edge(child, father)
                 self._older_edges += 1
+                self._older_edges_gained += 1
             older[was] = None
             self._own_fathers += (father == child) - (was == child)
         self.newest[child] = father
@@ -268,11 +271,11 @@ class FatherGraph(NumberForest[dict[Number, Record]]):
 
     @property
     def journal_size(self) -> int:
-        return len(self._journal or ())
+        return 0 if self._journal is None else len(self._journal) + self._older_edges_gained
 
     def _begin_journal(self) -> tuple[dict[Number, Record] | None, dict[Number, Record]]:
         self.settle()
-        earlier, self._journal = self._journal, {}
+        earlier, self._journal, self._older_edges_gained = self._journal, {}, 0
         return earlier, self._journal
 
     def _undo(self, journal: dict[Number, Record]) -> None:

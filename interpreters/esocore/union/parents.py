@@ -53,7 +53,7 @@ class ParentArray(NumberForest["array[int]"]):
                 twin.parents[slot] = above = twin._slot_or_add(parent)
                 twin.child_counts[above] += 1
                 twin.roots -= 1
-        twin.place, twin.occupant = forest.place, forest.occupant
+        twin.place, twin.occupant = copied(forest.place), copied(forest.occupant)
         twin.mark()
         return twin
 
@@ -238,7 +238,7 @@ class ParentArray(NumberForest["array[int]"]):
         twin.sites, twin.roots, twin.log = self.sites, self.roots, self.log[:]
         twin._others, twin._other_slots = list(paced(self._others)), copied(self._other_slots)
         twin.parents, twin.weights, twin.child_counts = self.parents[:], self.weights[:], self.child_counts[:]
-        twin.place, twin.occupant = self.place, self.occupant
+        twin.place, twin.occupant = self.place, self.occupant  # only a `FatherGraph` changes them
         twin._marks, twin._was_empty = self._marks.copy(), self._was_empty
         return twin
 

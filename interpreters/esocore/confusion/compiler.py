@@ -14,7 +14,7 @@ from esocore.generated import MOST_DEPTH, FunctionWriter, Unfit
 
 _NAMES = vars(doubles) | {"UNWRITTEN": float("0"), "repeat": repeat, "length_hint": length_hint}
 _MOST_STATEMENTS = 1_000
-_MOST_STEPS_WITH_PRINTING = 5_000
+_MOST_INPUT_OUTPUT = 2_000
 _FARTHEST_WAIT = 8  # statements between a comparison and its test
 _NEVER_RAISE = {*OPERATORS, "store", "copy", "?"}
 
@@ -83,13 +83,11 @@ class _Loop:
     def build(self) -> Callable[..., Any]:
         out, head = self._out, self._head
         loops = [index for index, statement in enumerate(self._all, head) if statement.kind == ":>"]
-        if any(statement.kind in INPUT_OUTPUT for statement in self._all):
-            out.add(f"most = min(most, {_MOST_STEPS_WITH_PRINTING})")
         # Besides a step for each statement, a loop has its last test.
         out.add(f"stock = (most - 1) // {self._size + len(loops)}", "if not stock: return")
         out.extend(f"r{register} = registers.get({register}, UNWRITTEN)" for register in sorted(self._local))
         out.extend(f"if not ({assumed}): return 'mistaken'" for assumed in sorted(self._assumptions()))
-        out.extend(f"passes{loop} = repeat(None, stock)" for loop in loops)
+        out.extend(f"passes{loop} = repeat(None, {self._stock(loop)})" for loop in loops)
         out.add(f"index = {head}", "counted = 1.0")  # a float, which Python adds faster
         with out.block("try:"):
             self._while(head, after=0, depth=1)
@@ -97,10 +95,17 @@ class _Loop:
         with out.block("finally:"):
             out.extend(f"if r{r} is not UNWRITTEN: registers[{r}] = r{r}" for r in sorted(self._written))
             for loop in loops:
-                out.add(f"counted += (stock - length_hint(passes{loop})) * {1 + len(self._body_of(loop))}")
+                made = f"{self._stock(loop)} - length_hint(passes{loop})"
+                out.add(f"counted += ({made}) * {1 + len(self._body_of(loop))}")
             out.add(f"machine.steps += int(counted) - {out.constant(self._unmade)}[index]")
             out.add("machine.index = index")
         return out.build()
+
+    def _stock(self, head: int) -> str:
+        """Input and output are slow, so a loop with any comes back sooner."""
+        inside = self._statements[head : self._statements[head].end]
+        slow = sum(statement.kind in INPUT_OUTPUT for statement in inside)
+        return f"min(stock, {_MOST_INPUT_OUTPUT // slow})" if slow else "stock"
 
     # What the loop can count on: registers that it never writes, and that are as they usually are.
 

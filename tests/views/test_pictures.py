@@ -112,6 +112,12 @@ def test_compare_draws_its_forests_on_one_scale_and_in_the_same_colours(desk, fo
     assert ends[-1] < plot.labels["0"][1] - 15
 
 
+def test_compare_draws_small_forests_in_text_and_in_alt_text_too(desk):
+    outputs = desk.run("%compare quick-union size\n1 0 union 2 0 union")
+    assert outputs.text.startswith("quick-union:\n  2\n  └── 1\n      └── 0\nsize:\n  1\n  ├── 0\n  └── 2\n")
+    assert "2 is a root; 1 is under 2; 0 is under 1" in images(outputs.html)[0].alt
+
+
 def curve(plot, index=0):
     return drawn(plot).lines(colours.LINES[index][0])[0]
 
@@ -196,6 +202,7 @@ def test_odd_graphs_give_each_node_a_place_of_its_own(desk, code):
         ([f"{SIZE}%sites 2000\n%random 5 seed=1", "%show graph"], "up to 1,000 nodes"),
         ([f"{SIZE}%sites 200x200", "%show grid"], "up to 10,000 nodes"),
         (["%show outline"], "0 nodes"),
+        ([f"{SIZE}%sites 2x2\n7 8 union"], "2 nodes off the grid"),
         (["%compare\n1 2 add"], "quick-find"),
     ],
 )

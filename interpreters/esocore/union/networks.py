@@ -100,6 +100,8 @@ def lattice(store: Store) -> Lattice | Note:
         notes.append(f"Union {log.crossed_at:,} made the first path from top to bottom, which is marked.")
     elif path:
         notes.append("A path from top to bottom is marked.")
+    if beyond := len(store.forest) - len(grid.sites):
+        notes.append(f"Not drawn: {count(beyond, 'node')} off the grid.")
     if log.count > len(log.kept):
         notes.append(f"Only the first {len(log.kept):,} pairs are drawn as lines.")
     groups = trees.groups(colour_lone=len(sizes) <= _FEW_SETS and not store.running)

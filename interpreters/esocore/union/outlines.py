@@ -1,5 +1,6 @@
 """A large forest as a whole: an outline with a dot for each node, or a profile of its depths."""
 
+from esocore.errors import shorten
 from esocore.shapes import Outline, Profile
 from esocore.union.census import Census
 from esocore.union.numbers import Number
@@ -28,7 +29,7 @@ def outline(store: Store, trees: Trees, title: str = "forest") -> Outline:
             if node in trees.children:
                 waiting += sorted(trees.children[node], key=lambda child: (trees.sizes[child], -child))
     groups = trees.groups(colour_lone=len(order) <= _MOST_LABELLED)
-    labels = list(map(store.label, order)) if len(order) <= _MOST_LABELLED else []
+    labels = [shorten(store.label(node)) for node in order] if len(order) <= _MOST_LABELLED else []
     passed = set(store.highlight.passed)
     return Outline(
         title,

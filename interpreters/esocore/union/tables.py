@@ -7,6 +7,7 @@ from itertools import chain, islice
 
 from esocore.errors import shorten
 from esocore.shapes import Cell, Focus, Grid, Paging, Queue, Table
+from esocore.union.batch import Batch
 from esocore.union.census import SMALL, Census
 from esocore.union.numbers import Number, brief, decimal
 from esocore.union.state import Store
@@ -88,7 +89,7 @@ def counters(store: Store, height: int | None) -> Table:
     if height is not None:
         measures["height"] = f"{height:,}"
     measures |= {"reads": f"{store.reads:,}", "writes": f"{store.writes:,}"}
-    if store.pairs.weighted or getattr(store.program, "weights", None):
+    if store.pairs.weighted or (isinstance(store.program, Batch) and store.program.weights):
         measures["weight"] = decimal(store.pairs.weight)
     return Table(
         f"strategy: {store.rules}", list(measures), [list(map(Cell, measures.values()))], counters=True

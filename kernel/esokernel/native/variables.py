@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from esocore import Cell, Focus, Forest, Grid, Group, Machine, Queue, Shape, Table, UsageError
 from esocore.errors import count
-from esokernel.views.pictures import father_of
+from esokernel.views.descriptions import describe
+from esokernel.views.pictures import Picture, father_of
 
 
 class Variable(NamedTuple):
@@ -43,6 +44,8 @@ def _variables(shape: Shape) -> Iterator[Variable]:
         nodes = [_leaf(n.label, labels.get(father_of(n) or "", "none")) for n in shape.nodes if not n.fold]
         summary = ", ".join(f"{node.name}→{node.value}" for node in nodes if node.value != "none")
         yield Variable("held by" if shape.holding else "fathers", summary or "none", nodes)
+    elif isinstance(shape, Picture):
+        yield _leaf(shape.title, describe(shape))
     elif isinstance(shape, Table) and shape.counters:
         yield from (_leaf(name, cell.text) for name, cell in zip(shape.columns, shape.rows[0], strict=True))
     elif isinstance(shape, Table) and shape.rows:

@@ -5,7 +5,7 @@ from functools import singledispatch
 
 from esocore import Forest, Graph, Lattice, Outline, Plot, Profile
 from esocore.errors import count
-from esokernel.views.pictures import Picture, Room, father_of
+from esokernel.views.pictures import Picture, Room, as_forest, father_of
 
 _MOST_FACTS = 24
 
@@ -39,6 +39,8 @@ def _forest(forest: Forest) -> str:
 
 @describe.register
 def _outline(outline: Outline) -> str:
+    if outline.labels:
+        return _forest(as_forest(outline))
     depths = outline.depths
     facts = [count(depths.count(0), "tree"), f"height {max(depths, default=0):,}"]
     return _sentence("Outline", outline.title, count(len(depths), "node"), facts)

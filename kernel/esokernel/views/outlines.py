@@ -10,7 +10,7 @@ from esocore.errors import count
 from esokernel.views import colours
 from esokernel.views.descriptions import band_name
 from esokernel.views.drawing import Dots, Drawing, Label, Lines, Mark, Point, text_width
-from esokernel.views.pictures import Room
+from esokernel.views.pictures import Room, fathers_by_depth
 
 _LARGEST_COLUMN = 28
 _LARGEST_ROW = 40
@@ -50,7 +50,7 @@ def outline(shape: Outline, room: Room, fills: colours.Fills) -> Drawing:
     bottom = 2 * top + height * row if columns else 0
     if left and columns:
         marks += _depth_axis(height, left, top, row)
-    fathers = _fathers(depths)
+    fathers = fathers_by_depth(depths)
     by_fill: dict[str, list[int]] = defaultdict(list)
     for tree, group in zip(trees, shape.groups, strict=True):
         by_fill[fills[group]] += [node for node in tree if node in places]
@@ -82,18 +82,9 @@ def _trees(depths: Sequence[int]) -> list[range]:
     return [range(start, end) for start, end in pairwise([*roots, len(depths)])]
 
 
-def _fathers(depths: Sequence[int]) -> dict[int, int]:
-    fathers, latest = {}, {}
-    for node, depth in enumerate(depths):
-        latest[depth] = node
-        if depth:
-            fathers[node] = latest[depth - 1]
-    return fathers
-
-
 def _columns(depths: Sequence[int], trees: list[range]) -> tuple[dict[int, float], int]:
     """Each node's column, and their number. A leaf has its own, and a father stands amid its children."""
-    fathers = _fathers(depths)
+    fathers = fathers_by_depth(depths)
     inner = set(fathers.values())
     nodes = [node for tree in trees for node in tree]
     leaves = [node for node in nodes if node not in inner]

@@ -1,6 +1,6 @@
 """Which shapes are drawn as pictures, and the room that each is given."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from esocore import Forest, Graph, Group, Lattice, Node, Outline, Plot, Profile, Shape
@@ -65,3 +65,23 @@ def groups_in(shapes: Iterable[Shape]) -> Iterator[int | None]:
 
 def father_of(node: Node) -> str | None:
     return node.fathers[-1] if node.fathers and node.fathers[-1] != node.key else None
+
+
+def fathers_by_depth(depths: Sequence[int]) -> dict[int, int]:
+    """In an outline, the index of the father of each node that has one."""
+    fathers, latest = {}, {}
+    for node, depth in enumerate(depths):
+        latest[depth] = node
+        if depth:
+            fathers[node] = latest[depth - 1]
+    return fathers
+
+
+def as_forest(outline: Outline) -> Forest:
+    """Of an outline that has labels."""
+    fathers = fathers_by_depth(outline.depths)
+    nodes = [
+        Node(str(node), label, [str(fathers[node])] if node in fathers else [])
+        for node, label in enumerate(outline.labels)
+    ]
+    return Forest(outline.title, nodes, outline.caption)

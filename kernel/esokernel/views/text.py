@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from functools import singledispatch
 
-from esocore import Cell, Forest, Grid, Group, Listing, Node, Note, Queue, Shape, Table
+from esocore import Cell, Forest, Grid, Group, Listing, Node, Note, Outline, Queue, Shape, Table
 from esokernel.views.descriptions import describe
-from esokernel.views.pictures import Picture, father_of
+from esokernel.views.pictures import Picture, as_forest, father_of
 
 
 def of(shapes: Iterable[Shape]) -> str:
@@ -56,6 +56,8 @@ def _note(note: Note) -> str:
 def _picture(picture: Picture) -> str:
     if isinstance(picture, Forest):
         return _forest(picture)
+    if isinstance(picture, Outline) and picture.labels:
+        return _forest(as_forest(picture))
     return f"{describe(picture)} {caption(picture)}".rstrip()
 
 

@@ -110,8 +110,8 @@ function codeCells(notebook) {
  * @param {NotebookPanel} panel
  */
 function follow(registry, { content: notebook, context, sessionContext }) {
-  // JupyterLab gives a new or moved cell the kernel's language after it has told of the change.
-  const assign = () => queueMicrotask(() => assignLanguages(notebook));
+  // JupyterLab gives cells the kernel's language, which takes effect once it has loaded. Ours must come after.
+  const assign = () => void registry.getLanguage(notebook.codeMimetype).then(() => assignLanguages(notebook));
 
   /** @param {object} info */
   const learnFromKernel = info => {

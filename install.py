@@ -64,7 +64,7 @@ def main(task: str = "", *passed_on: str) -> None:
     run(python, "-m", "esokernel", "install", "--user")
     if task == "lab":
         as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-        # The whole clone is served, so that the tutorials' links to the manual open.
+        # The whole clone is served, so that the manual and the sample course are at hand.
         tour = [f"--ServerApp.root_dir={ROOT}", ROOT / "notebooks" / "tour.ipynb"]
         run(python, "-m", "jupyterlab", *as_root, *passed_on, *tour)
 

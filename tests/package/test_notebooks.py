@@ -1,11 +1,11 @@
 import re
 import shutil
-import subprocess
-import sys
+from pathlib import Path
 
 import nbformat
 import pytest
 
+from commands import tool
 from notebooks import NOTEBOOKS, executed
 
 (TOUR,) = (path for path in NOTEBOOKS if path.stem == "tour")
@@ -22,39 +22,34 @@ def outputs(notebook):
     ]
 
 
-def python(*words, cwd):
-    return subprocess.run([sys.executable, "-m", *words], cwd=cwd, capture_output=True, encoding="utf-8")
-
-
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_notebook_runs_and_its_saved_outputs_are_fresh(path):
     assert outputs(executed(path)) == outputs(nbformat.read(path, 4)), "run tools/notebooks.py"
 
 
-def test_an_html_export_has_every_view_and_its_colours(tmp_path):
-    shutil.copy(TOUR, tmp_path)
-    assert python("nbconvert", "--execute", "--to", "html", TOUR.name, cwd=tmp_path).returncode == 0
-    page = (tmp_path / "tour.html").read_text(encoding="utf-8")
+def test_an_html_export_has_every_view_and_its_colours(folder):
+    shutil.copytree(TOUR.parent, folder, dirs_exist_ok=True)
+    tool("nbconvert", "--execute", "--to", "html", TOUR.name)
+    page = Path("tour.html").read_text(encoding="utf-8")
     assert page.count('alt="Diagram, ') == TOUR.read_text(encoding="utf-8").count('alt=\\"Diagram, ') > 5
-    for part in ('aria-label="squares"', "Key frames", '<span class="ow">union</span>'):
+    for part in ('aria-label="squares"', "<esokernel-player", '<span class="ow">union</span>'):
         assert part in page
     assert "widget-view" not in page
 
 
-def test_a_markdown_export_keeps_the_pictures(tmp_path):
-    assert python("nbconvert", "--to", "markdown", "--output-dir", ".", TOUR, cwd=tmp_path).returncode == 0
-    assert (tmp_path / "tour.md").read_text(encoding="utf-8").count('src="data:image/svg+xml') > 5
+def test_a_markdown_export_keeps_the_pictures(folder):
+    tool("nbconvert", "--to", "markdown", "--output-dir", ".", TOUR)
+    assert Path("tour.md").read_text(encoding="utf-8").count('src="data:image/svg+xml') > 5
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "command", [["papermill", "in.ipynb", "out.ipynb"], ["nbconvert", "--execute", "--to=html", "in.ipynb"]]
 )
 @pytest.mark.parametrize(("answer", "code"), [(3, 0), (4, 1)])
-def test_graders_notice_a_miss(tmp_path, command, answer, code):
+def test_graders_notice_a_miss(folder, command, answer, code):
     cells = [nbformat.v4.new_code_cell(text) for text in ("1 2 add", f"%expect queue {answer}")]
     kernelspec = {"name": "eso-union", "display_name": "Union", "language": "union"}
-    nbformat.write(
-        nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernelspec}), tmp_path / "in.ipynb"
-    )
-    done = python(*command, cwd=tmp_path)
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernelspec}), "in.ipynb")
+    done = tool(*command, check=False)
     assert (done.returncode, "expected 4, but found 3" in done.stderr) == (code, bool(code))

@@ -14,7 +14,8 @@ from esocore.qbal.tree import Body, Statement
 from esocore.qbal.variables import UNSET, Variables, local_variables
 
 _NAMES = op.NAMES | {"Leave": Leave, "UNSET": UNSET}
-_HAS_STACK = "depth < run.deepest_in_python"
+#: As a loop's condition this would jump far, and CPython only speeds up comparisons that jump near.
+_CHECK_FUEL = "if fuel < 0: break"
 
 
 def single_step(statement: Statement, frame: Frame, ends_line: bool) -> Callable[..., Any]:
@@ -113,11 +114,10 @@ class _Region:
                 raise Unfit
             function, kind = path.text(callee.value), region_kind(callee, self._may_be_long)
             lookup = f"{function}.code.body.starts[{path.text(kind)}]"
+            is_barred = f"not (call := depth < run.deepest_in_python and {lookup})"
             if function in self._variables.recursive:
-                path.add(f"call = depth < run.deepest if {function} is own else {_HAS_STACK} and {lookup}")
-            else:
-                path.add(f"call = {_HAS_STACK} and {lookup}")
-            path.add("if not call: raise Leave")
+                is_barred = f"depth >= run.deepest or ({function} is not own and {is_barred})"
+            path.add(f"if {is_barred}: raise Leave")
         path.add(*self._bindings(path))
         if not tops:
             path.end(Ending(0))
@@ -159,7 +159,8 @@ class _Region:
             leaders = [*leaders, self._length + 1]
         elif self._variables.recursive:
             out.add("own = None")
-        with out.block("try:"), out.block("while fuel >= 0:"):
+        with out.block("try:"), out.block("while True:"):
+            out.add(_CHECK_FUEL)
             self._dispatch(leaders)
         with out.block("except Exception as fault:"):
             out.add(f"line, steps = run.undo({self._exits_name}, fault, locals(), globals()); fuel -= steps")
@@ -188,7 +189,8 @@ class _Region:
             self._statements(lines, in_loop=False)
             return
         out.add(f"line = {leader}")
-        with out.block("while fuel >= 0:"):
+        with out.block("while True:"):
+            out.add(_CHECK_FUEL)
             self._statements(lines, in_loop=True)
         out.add("continue")
 

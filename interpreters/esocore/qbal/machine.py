@@ -33,7 +33,7 @@ from esocore.shapes import Focus, Shape
 from esocore.source import Source, Span
 from esocore.world import World
 
-_HOT = 10  # single steps for each statement of a region, which take about as long as compiling it
+_HOT = 8  # single steps for each statement of a region, which take about as long as compiling it
 _LEAST_BURST = 6  # steps that make up for starting one
 _SHORTEST_REST, _LONGEST_REST = 16, 2_048  # single steps after a shorter burst; it doubles while they stay so
 

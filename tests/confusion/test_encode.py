@@ -133,3 +133,9 @@ def test_the_magic_shows_a_program_and_runs_nothing(desk):
     assert not outputs.stdout
     assert desk.run("%%confusion\n%show").text.count("None is written yet") == 1
     assert "line 4, column 6" in desk.error("%%confusion\n%encode\n\nr1 = x")
+
+
+def test_an_explanation_is_copied_with_no_margin(desk):
+    page = desk.run("%%confusion\n%explain\n?(0) on(0); ?; dne_eht;").html.partition("for %encode")[2]
+    assert ">    print r0<" in page
+    assert ">stop<" in page

@@ -101,8 +101,9 @@ def _row(group: Group, context: _Context) -> Markup:
 @_html.register
 def _listing(listing: Listing, context: _Context) -> Markup:
     marked = f"{html_cells.VISITED};font-weight:bold"
+    margin = "" if listing.present is None else "  "  # which would be copied with the lines
     lines = [
-        div(f"▸ {line}", marked) if index == listing.present else div(f"  {line}")
+        div(f"▸ {line}", marked) if index == listing.present else div(margin + line)
         for index, line in enumerate(listing.lines)
     ]
     size = 11 if context.room.is_card else 13

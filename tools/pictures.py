@@ -23,10 +23,10 @@ SCREENSHOTS = {
 }
 ANIMATED = """%set union.strategy=size union.compress=full display=off
 %sites 10
-0 1 union 2 3 union 0 2 union 8 9 union 0 8 union
-4 5 union 6 7 union 4 6 union
+0 1 union 2 3 union 0 2 union 4 5 union 0 4 union
+6 7 union 8 9 union 6 8 union
 %trace
-7 3 union"""
+9 3 union"""
 OPERANDS = 2  # steps that only fill the queue
 FRAME, FRAMES_A_STAGE, HOLD = 70, 9, 1100  # milliseconds, but for the count
 

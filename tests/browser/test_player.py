@@ -49,6 +49,7 @@ def test_a_clicker_drives_it_and_jupyterlab_sees_no_key(lab):
     assert player.bounding_box() == box
 
 
+@pytest.mark.long
 def test_sixteen_nodes_fit_a_projector(projector):
     lab = projector
     player = player_in(lab.new(f"{BY_SIZE}%sites 16\n%trace\n{SIXTEEN}\n15 find").run(0))
@@ -76,6 +77,7 @@ def test_sixteen_nodes_fit_a_projector(projector):
     lab.screenshot("player-full-screen")
 
 
+@pytest.mark.long
 def test_a_long_run_comes_from_the_kernel_in_two_views_and_after_a_reload(lab):
     player = player_in(lab.new(COUNTING, kernel="eso-qbal").run(0))
     go_to(player, 8000)
@@ -141,6 +143,7 @@ def test_a_docked_watch_follows_the_player(lab):
     expect(docked.get_by_role("img", name="4 is under 3")).to_have_count(0)
 
 
+@pytest.mark.long
 def test_the_sandbox_answers_two_clicks(projector):
     lab = projector
     player = player_in(lab.new(f"{BY_SIZE}%sites 8\n0 1 union\n%sandbox").run(0))

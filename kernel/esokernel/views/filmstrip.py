@@ -29,8 +29,7 @@ def filmstrip(recording: Recording) -> list[Shape]:
     title = f"Key frames from a run of {count(recording.steps, 'step')}"
     if len(wanted) < recording.operations < recording.steps:
         title += f": {len(wanted)} of its {recording.operations:,} operations"
-    warnings = dict.fromkeys(note for step in steps for stage in step.lanes[0] for note in _warnings(stage))
-    return [Note(f"{title}."), *warnings, Group("", cards, side_by_side=True)]
+    return [Note(f"{title}."), Group("", cards, side_by_side=True)]
 
 
 def _endings(recording: Recording) -> list[Shape]:
@@ -87,7 +86,7 @@ def _card(title: str, stages: list[Stage]) -> Group:
         left_out = len(sentences) - _MOST_SENTENCES + 1
         sentences[2 : 2 + left_out] = [f"({left_out} more stages.)"]
     last = stages[-1]
-    shapes = list(_brief(last.shapes))
+    shapes = _brief(last.shapes)
     if last.output:
         lines = last.output.splitlines()
         caption = "The last lines." if len(lines) > _LONGEST_OUTPUT else ""
@@ -97,22 +96,15 @@ def _card(title: str, stages: list[Stage]) -> Group:
     return Group(title, [*map(Note, sentences), *shapes])
 
 
-def _brief(shapes: list[Shape]) -> Iterator[Shape]:
-    """Where an algorithm is on show, its pictures, its arrays and its counts are enough."""
-    has_algorithm = any(isinstance(shape, Listing) for shape in shapes)
-    for shape in shapes:
-        if isinstance(shape, Note) and shape.important:
-            continue
-        if not has_algorithm:
-            yield shape
-        elif isinstance(shape, Forest | Grid | Table):
-            yield replace(shape, title="")
-        elif not isinstance(shape, Listing | Queue):
-            yield shape
-
-
-def _warnings(stage: Stage) -> Iterator[Note]:
-    return (shape for shape in walk(stage.shapes) if isinstance(shape, Note) and shape.important)
+def _brief(shapes: list[Shape]) -> list[Shape]:
+    """Where an algorithm is on show, its pictures, its arrays and its counts are enough, untitled."""
+    if not any(isinstance(shape, Listing) for shape in shapes):
+        return list(shapes)
+    return [
+        replace(shape, title="") if isinstance(shape, Forest | Grid | Table) else shape
+        for shape in shapes
+        if not isinstance(shape, Listing | Queue)
+    ]
 
 
 def _spread(length: int, most: int) -> list[int]:

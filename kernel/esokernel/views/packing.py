@@ -2,12 +2,18 @@
 
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from esocore import Cell, Edge, Node, Paging, Plot
 
 VERSION = 1
 _LARGEST = 2**53  # beyond this, JavaScript's numbers skip integers
+
+
+class Packed(NamedTuple):
+    """Stands for a value that has been added already."""
+
+    part: int
 
 
 class Packer:
@@ -19,22 +25,22 @@ class Packer:
         #: Roughly the length of the JSON so far.
         self.size = 0
 
-    def add(self, value: object) -> int:
+    def add(self, value: Any) -> int:
         """The value's index among the parts. In a part, the members of a list or an object are indexes."""
+        if isinstance(value, Packed):
+            return value.part
         if is_dataclass(value):
             value = _fields_of(value)
         part: object
-        key: object
+        key: tuple[object, ...]
         if isinstance(value, dict):
             part = {name: self.add(member) for name, member in value.items()}
             key = (dict, *part.items())
-        elif isinstance(value, Packed):
-            return value.index
         elif value is None or isinstance(value, str | int | float):
             part = max(-_LARGEST, min(value, _LARGEST)) if type(value) is int else value
             key = (type(part), part)
         else:
-            part = [self.add(member) for member in value]  # type: ignore[attr-defined]
+            part = [self.add(member) for member in value]
             key = (list, *part)
         if key not in self._indexes:
             self._indexes[key] = len(self._parts)
@@ -45,13 +51,6 @@ class Packer:
     def finish(self, whole: object) -> dict[str, Any]:
         index = self.add(whole)
         return {"version": VERSION, "parts": self._parts[: index + 1]}
-
-
-class Packed:
-    """Stands for a value that has been added already."""
-
-    def __init__(self, index: int) -> None:
-        self.index = index
 
 
 def pack(value: object) -> dict[str, Any]:

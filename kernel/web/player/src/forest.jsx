@@ -63,22 +63,27 @@ function useTargets(forest, canvas) {
       const { x, y } = places.get(key) ?? { x: 0, y: 0 };
       targets.set(`node ${key}`, [x + margin, y + margin, width * size, size]);
     }
+    /** @type {Map<string, string>} */
+    const origins = new Map();
     for (const node of forest.nodes) {
-      const own = targets.get(`node ${node.key}`) ?? [];
-      // A root's arrow lies hidden under it, and grows from there.
-      targets.set(`head ${node.key}`, targets.get(`node ${fatherOf(node) ?? node.key}`) ?? own);
+      const father = `node ${fatherOf(node)}`;
+      const head = fatherOf(node) !== undefined && targets.get(father);
+      if (head) {
+        targets.set(`head ${node.key}`, head);
+        origins.set(`head ${node.key}`, father);
+      }
       if (node.present) {
-        targets.set('marker', own);
+        targets.set('marker', targets.get(`node ${node.key}`) ?? []);
       }
     }
-    return targets;
+    return { targets, origins };
   }, [forest, scale, margin]);
 }
 
 /** @param {{ shape: Forest, canvas: Canvas }} props */
 export function ForestView({ shape, canvas }) {
-  const targets = useTargets(shape, canvas);
-  const shown = useGlide(targets, canvas.width);
+  const { targets, origins } = useTargets(shape, canvas);
+  const shown = useGlide(targets, origins, canvas.width);
   const { nodes, holding } = shape;
   const visited = new Set(nodes.filter(node => node.visited).map(node => node.key));
   const marker = shown.get('marker');

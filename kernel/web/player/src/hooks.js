@@ -48,9 +48,10 @@ export function useSize(ref) {
 /**
  * The targets, on their way from where they last stood.
  * @param {Map<string, number[]>} targets
+ * @param {Map<string, string>} origins A target that is new sets out from where this other one stood.
  * @param {unknown} box When this changes they jump instead.
  */
-export function useGlide(targets, box) {
+export function useGlide(targets, origins, box) {
   const { glide } = useScene();
   const [, redraw] = useState(0);
   const state = useMemory({ targets, box, from: targets, shown: targets, began: 0, glide });
@@ -62,7 +63,7 @@ export function useGlide(targets, box) {
   const eased = time * time * (3 - 2 * time);
   state.shown = new Map();
   for (const [key, to] of targets) {
-    const from = state.from.get(key) ?? to;
+    const from = state.from.get(key) ?? state.from.get(origins.get(key) ?? key) ?? to;
     state.shown.set(
       key,
       to.map((value, axis) => from[axis] + (value - from[axis]) * eased)

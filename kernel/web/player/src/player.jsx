@@ -107,7 +107,7 @@ function Main({ regions: { figures, rows }, hasFigures, size }) {
     const region = /** @type {HTMLElement} */ (ref.current?.lastElementChild);
     region.style.minHeight = '';
     room.height = hasFigures ? Math.max(room.height, region.offsetHeight) : 0;
-    region.style.minHeight = `${room.height}px`;
+    region.style.minHeight = `min(62%, ${room.height}px)`;
   });
   return (
     <div ref={ref} class={classes('main', { illustrated: hasFigures })}>

@@ -148,8 +148,10 @@ export function choose(items, box, largest) {
       continue;
     }
     const trees = treesOf(items, rows);
-    const leastRow = rows > 1 ? 1.1 / rows : LEAST_ROW;
     for (let size = largest; ; size *= 0.97) {
+      // Arrows are shortened only to keep the nodes readable.
+      const upright = size > box.readable ? USUAL_ROW : LEAST_ROW;
+      const leastRow = rows > 1 ? 1.1 / rows : upright;
       const packing = shelve(trees, wraps ? box.width / size : Infinity);
       const height = packing.fixed + packing.levels * leastRow;
       if (size < 1 || (packing.width * size <= box.width && height * size <= box.height)) {

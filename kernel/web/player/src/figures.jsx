@@ -167,13 +167,20 @@ function LatticeView({ shape, canvas }) {
   const isRoomy = side > 1.3 * canvas.em;
   const size = side * 0.72;
   const ringed = picked ? [...present, Number(picked)] : present;
+  const route = path.length > 0 && (
+    <path
+      class="route"
+      d={`M${path.map(centre).join('L')}`}
+      style={`stroke-width:${Math.max(2, side * 0.4)}px`}
+    />
+  );
   /** @param {MouseEvent} event */
   const click = ({ offsetX, offsetY }) =>
     pick?.(String(Math.floor((offsetY - top) / side) * width + Math.floor((offsetX - left) / side)));
   return (
     <>
       <path class="bonds" d={bonds.join('')} style={`stroke-width:${Math.max(1, side * 0.14)}px`} />
-      {path.length > 0 && <path class="route" d={`M${path.map(centre).join('L')}`} />}
+      {isRoomy && route}
       {isRoomy ? (
         groups.map((group, node) => (
           <NodeView
@@ -186,7 +193,7 @@ function LatticeView({ shape, canvas }) {
           {byColour(groups.map((group, node) => [group, `M${centre(node)}h0`])).map(([colour, d]) => (
             <path d={d} stroke={colour} stroke-width={size} />
           ))}
-          {path.length > 0 && <path class="route" d={`M${path.map(centre).join('L')}`} />}
+          {route}
           {pick && (
             // biome-ignore lint/a11y/noStaticElementInteractions: the same nodes can be typed
             <rect x={left} y={top} width={side * width} height={side * rows} opacity="0" onClick={click} />

@@ -61,7 +61,7 @@ def _fields_of(shape: Any) -> dict[str, object]:
     if isinstance(shape, Paging):
         return {"caption": shape.caption, "skipped": shape.start - shape.starts.start}
     data: dict[str, object] = {} if isinstance(shape, Cell | Node | Edge) else {"type": _kind(type(shape))}
-    for name, is_optional in _field_names(type(shape)):
+    for name, is_optional in _field_names(shape.__class__):
         value = getattr(shape, name)
         if value or type(value) is int or not is_optional:
             data[name] = value

@@ -16,9 +16,9 @@ _SPELLINGS = {
     "◀": r"$\triangleleft$", "│": "|", "├": "|", "└": r"\textasciigrave{}", "─": "{-}",
 }  # fmt: skip
 _UNSAFE = re.compile(r"[^A-Za-z0-9À-ÿ .:;!?()+=/|@·…“”–]")
-_FONTS = ("DejaVu Sans", "Noto Sans CJK JP", "Arial Unicode MS", "Microsoft YaHei", "Unifont")
+_FONTS = ("DejaVu Sans", "Noto Sans CJK JP", "Arial Unicode MS", "Microsoft YaHei")
 #: `\esoglyph` takes a character from the first font that has it, and otherwise prints its code.
-#: Looking for a font that is not there takes a second, so that is done once in a document.
+#: Looking for a font that is not there is slow, so that is done once in a document.
 _GLYPH = (
     r"\def\esoadd#1{\IfFontExistsTF{#1}{\xdef\esofonts{\unexpanded\expandafter{\esofonts\esotry{#1}}}}{}}"
     r"\ifdefined\esofonts\else\gdef\esofonts{}"

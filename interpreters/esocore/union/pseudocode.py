@@ -6,15 +6,15 @@ from esocore.union.words import Rules
 Routine = dict[str, str]
 
 _CLIMB = {
-    "test": "while parent[x] ≠ x:",
+    "test": "while parent[x] != x:",
     "climb": "  x = parent[x]",
     "return": "return x",
 }
 _COMPRESS_FULLY = {
     "begin": "root = x",
-    "test": "while parent[root] ≠ root:",
+    "test": "while parent[root] != root:",
     "climb": "  root = parent[root]",
-    "test again": "while parent[x] ≠ root:",
+    "test again": "while parent[x] != root:",
     "remember": "  next = parent[x]",
     "compress": "  parent[x] = root; x = next",
     "return": "return root",
@@ -38,7 +38,7 @@ _LINKS = {
 }
 _KRUSKAL = {
     "take": "for each pair, lightest first:",
-    "same": "  if find(x) ≠ find(y):",
+    "same": "  if find(x) != find(y):",
     "link": "    union(x, y); add its weight",
 }
 _TITLES = {"find": "find(x)", "union": "union(x, y)", "kruskal": "Kruskal's algorithm"}
@@ -62,9 +62,9 @@ def _find(rules: Rules) -> Routine:
     if rules.compress == "full":
         return _COMPRESS_FULLY
     return {
-        "test": "while parent[x] ≠ x:",
+        "test": "while parent[x] != x:",
         "look": "  p = parent[x]; g = parent[p]",
-        "compress": "  if g ≠ p: parent[x] = g",
+        "compress": "  if g != p: parent[x] = g",
         "climb": "  x = g" if rules.compress == "halving" else "  x = p",
         "return": "return x",
     }

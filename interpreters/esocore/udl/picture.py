@@ -217,10 +217,10 @@ def _with_room_for(needed: Sequence[Value], page: Sequence[Value], size: int) ->
     return [name for name in page if name not in dropped] + missing
 
 
-def _is_dense(points: list[Value], space: Space) -> bool:
+def _is_dense(points: list[tuple[int, int]], space: Space) -> bool:
     """Whether a grid would show more than gaps."""
     width, height = (max(axis) - min(axis) + 1 for axis in zip(*points, strict=True))
-    return width * height <= 1_000 + 50 * len(space.cells)
+    return bool(width * height <= 1_000 + 50 * len(space.cells))
 
 
 def _is_coordinate(name: Value) -> bool:

@@ -1,7 +1,10 @@
+import pytest
+
 from classroom import teach
 from server import serving
 
 
+@pytest.mark.long
 def test_thirty_students_at_once_see_the_same_lesson_and_only_their_own_state(tmp_path):
     with serving(tmp_path) as server:
         seen, kernels = teach(server, 30)

@@ -5,7 +5,10 @@ import pytest
 from client import started
 
 resource = pytest.importorskip("resource")
-pytestmark = pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="only Linux can cap another process")
+pytestmark = [
+    pytest.mark.long,
+    pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="only Linux can cap another process"),
+]
 
 
 @pytest.fixture
@@ -117,7 +120,6 @@ def test_a_runaway_is_refused_and_can_be_undone(kernel, tmp_path, what):
     assert_refused(kernel, cell, limit)
 
 
-@pytest.mark.long
 @pytest.mark.timeout(900)
 @pytest.mark.parametrize(("start", "piece", "end"), [("a = {1", ",1", "}"), ("1->a", "\n1->a", "")])
 def test_ten_megabytes_of_qbal_run(kernel, start, piece, end):

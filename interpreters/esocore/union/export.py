@@ -1,25 +1,15 @@
 """The whole store, as JSON can hold it."""
 
-import gc
 from typing import Any
 
+from esocore.collector import not_collecting
 from esocore.interrupts import paced
 from esocore.union.numbers import Number, text
 from esocore.union.state import Store
 
 
+@not_collecting()
 def as_json(store: Store) -> dict[str, Any]:
-    # The collector would scan a list for every node again and again, each time deaf to an interrupt.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return _written_out(store)
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
-def _written_out(store: Store) -> dict[str, Any]:
     forest = store.forest
     # A long number is slow to write out.
     every = 1 if store.extra_items else 10_000

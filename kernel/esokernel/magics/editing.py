@@ -51,12 +51,14 @@ def _on_magic_line(bench: Workbench, language: Language, line: str) -> Completio
     if not found or language.claims(line) or found[2].lower() not in magics:
         return None
     magic, argument = magics[found[2].lower()], line[found.end() :]
+    # A file's name may have blanks, so it comes before whatever else may follow one.
+    path = argument.lstrip("\"'")
+    if "FILE" in magic.usage and any(name.startswith(path) for name in _files(path)):
+        return Completion(path, None)
     for owner in registry.languages():
         is_owner = any(command.name == magic.name for command in owner.commands)
         if is_owner and (completion := bench.machine(owner).complete(line)):
             return completion
-    if "FILE" in magic.usage:
-        return Completion(argument.lstrip("\"'"), None)
     return _argument(bench, language, magic, argument)
 
 

@@ -1,6 +1,5 @@
 """A run: one plan carried out on the workbench. The kernels, the command line and the API all use it."""
 
-import gc
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 from esocore import EsoError, Language, LimitError, Machine, Source, UsageError, limits, running
+from esocore.collector import not_collecting
 from esocore.interrupts import Pause, check, listening
 from esokernel.workbench.bench import Workbench
 from esokernel.workbench.cell import Code, MagicLine, Role
@@ -143,19 +143,13 @@ class Run:
 
     def reading(self, read: Callable[[], T]) -> T:
         """Do something that an interrupt may cut short at any moment."""
-        # A parser keeps all that it makes, so the collector would only scan it again and again.
-        was_collecting = gc.isenabled()
-        gc.disable()
         try:
-            with self.bench.interrupts.raising():
+            with not_collecting(), self.bench.interrupts.raising():
                 return read()
         except KeyboardInterrupt:
             raise Pause("interrupt") from None
         except MemoryError:
             raise LimitError("this computer has too little memory to read this") from None
-        finally:
-            if was_collecting:
-                gc.enable()
 
     def parse(self, language: Language, source: Source) -> Job:
         if source not in self._parsed:

@@ -20,7 +20,11 @@ class PlayerElement extends HTMLElement {
   #reported = '0 0';
   #isReporting = false;
 
+  /** JupyterLab hides the page while its theme changes, so no transition runs. It marks the body instead. */
+  #themeObserver = new MutationObserver(() => this.#draw());
+
   connectedCallback() {
+    this.#themeObserver.observe(document.body, { attributeFilter: ['data-jp-theme-name'] });
     if (this.playback) {
       this.#draw();
       return;
@@ -29,7 +33,7 @@ class PlayerElement extends HTMLElement {
     const timeline = new Timeline(unpack(JSON.parse(this.getAttribute('recording') ?? '')), kernelOf(this));
     this.playback = new Playback(timeline, this.#draw);
     this.#render = createRoot(this.attachShadow({ mode: 'open' }));
-    // The inherited colour has a transition, only so that a change of theme can be heard.
+    // The inherited colour has a transition, only so that its change can be heard.
     for (const type of ['transitionend', 'fullscreenchange']) {
       this.addEventListener(type, event => event.composedPath()[0] === this && this.#draw());
     }
@@ -39,11 +43,15 @@ class PlayerElement extends HTMLElement {
   }
 
   disconnectedCallback() {
+    this.#themeObserver.disconnect();
     this.playback?.pause();
   }
 
   #draw = () => {
-    const playback = /** @type {Playback} */ (this.playback);
+    const { playback } = this;
+    if (!playback) {
+      return;
+    }
     const isFull = document.fullscreenElement === this || this.hasAttribute('popover');
     this.#render?.(
       <>

@@ -48,6 +48,11 @@ export class WorkerKernel {
   #call;
   /** @type {Set<string>} */
   #comms = new Set();
+  /**
+   * What went wrong while no cell was there to show it.
+   * @type {ReturnType<typeof failure> | undefined}
+   */
+  #untold;
   #sendMessage;
   #surroundings;
 
@@ -72,8 +77,10 @@ export class WorkerKernel {
     }
     this.#waiting.push(message);
     if (this.#state === 'failed' && isCell(message)) {
+      this.#untold = undefined;
       this.#start();
     }
+    this.#tellOfFailure();
     this.#next();
   }
 
@@ -176,7 +183,9 @@ export class WorkerKernel {
 
   #next() {
     if (this.#state === 'running' && !this.#request && this.#waiting.length) {
-      const request = this.#begin(/** @type {Message} */ (this.#waiting.shift()));
+      const request = /** @type {Message} */ (this.#waiting.shift());
+      this.#request = request;
+      this.#send(request, 'iopub', 'status', { execution_state: 'busy' });
       this.#permit = URL.createObjectURL(new Blob());
       this.#input = new PromiseDelegate();
       const { header, content, metadata } = request;
@@ -185,13 +194,6 @@ export class WorkerKernel {
         permit: this.#permit
       });
     }
-  }
-
-  /** @param {Message} request */
-  #begin(request) {
-    this.#request = request;
-    this.#send(request, 'iopub', 'status', { execution_state: 'busy' });
-    return request;
   }
 
   /** @param {{ status: string } | null} reply */
@@ -233,37 +235,40 @@ export class WorkerKernel {
     this.#endWorker();
     if (this.#state === 'running') {
       this.#start();
-      const advice = 'It is starting again, with empty machines. Run the cells above this one anew.';
-      this.#fail('The kernel died', `${cause}. ${advice}`);
+      const advice = 'It starts again, with empty machines. Run the cells above this one anew.';
+      this.#untold = failure('The kernel died', `${cause}. ${advice}`);
     } else {
       this.#state = 'failed';
-      const text = `${cause}. Run a cell to try again.`;
-      this.#progress?.fail(`The kernel could not start: ${text}`);
-      const first = this.#waiting.findIndex(isCell);
-      if (first >= 0) {
-        this.#begin(this.#waiting.splice(first, 1)[0]);
-        this.#fail('The kernel could not start', text);
+      this.#untold = failure('The kernel could not start', `${cause}. Run a cell to try again.`);
+      this.#progress?.fail(this.#untold.traceback[0]);
+    }
+    const request = this.#request;
+    if (request) {
+      // Closed widgets give way to their static forms.
+      for (const id of this.#comms) {
+        this.#pass(request, 'comm_close', { comm_id: id, data: {} }, {});
+      }
+      this.#request = undefined;
+      if (isCell(request)) {
+        this.#waiting.unshift(request);
+      } else {
+        this.#reply(request, this.#untold);
       }
     }
+    this.#tellOfFailure();
   }
 
-  /**
-   * @param {string} title
-   * @param {string} text
-   */
-  #fail(title, text) {
-    const request = this.#request;
-    if (!request) {
-      return;
+  /** The first cell that waits shows it, and the others are aborted. */
+  #tellOfFailure() {
+    const cell = this.#waiting.find(isCell);
+    if (cell && this.#untold) {
+      this.#waiting.splice(this.#waiting.indexOf(cell), 1);
+      const { status: _, ...error } = this.#untold;
+      this.#send(cell, 'iopub', 'error', error);
+      this.#reply(cell, this.#untold);
+      this.#untold = undefined;
+      this.#abortCells();
     }
-    // Closed widgets give way to their static forms.
-    for (const id of this.#comms) {
-      this.#pass(request, 'comm_close', { comm_id: id, data: {} }, {});
-    }
-    const failure = { ename: title, evalue: text, traceback: [`${title}: ${text}`] };
-    this.#send(request, 'iopub', 'error', failure);
-    this.#finish({ status: 'error', ...failure });
-    this.#abortCells();
   }
 
   /**
@@ -284,4 +289,12 @@ export class WorkerKernel {
 /** @param {Message} message */
 function isCell(message) {
   return message.header.msg_type === 'execute_request';
+}
+
+/**
+ * @param {string} title
+ * @param {string} text
+ */
+function failure(title, text) {
+  return { status: 'error', ename: title, evalue: text, traceback: [`${title}: ${text}`] };
 }

@@ -108,7 +108,7 @@ test('when the worker dies the cell says so, widgets close, and another worker s
   report({ kind: 'died', cause: 'out of stack' });
   const contentOf = (/** @type {string} */ type) =>
     sent.find(({ header }) => header.msg_type === type).content;
-  assert.match(contentOf('error').traceback[0], /^The kernel died: out of stack\. It is starting again/);
+  assert.match(contentOf('error').traceback[0], /^The kernel died: out of stack\. It starts again/);
   assert.equal(contentOf('comm_close').comm_id, 'w');
   assert.deepEqual(replies(), ['a error', 'b aborted']);
   assert.deepEqual(
@@ -118,6 +118,17 @@ test('when the worker dies the cell says so, widgets close, and another worker s
   request('c');
   report({ kind: 'started' });
   assert.deepEqual(handedOver(), ['c']);
+});
+
+test('a death under a widget is told by the next cell', () => {
+  const { request, report, replies } = kernelOnStage();
+  request('click', 'comm_msg');
+  report({ kind: 'started' });
+  report({ kind: 'died', cause: 'out of stack' });
+  report({ kind: 'started' });
+  assert.deepEqual(replies(), []);
+  request('a');
+  assert.deepEqual(replies(), ['a error']);
 });
 
 test('a kernel that could not start tries again only for a cell', () => {

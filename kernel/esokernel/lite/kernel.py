@@ -66,7 +66,8 @@ class Kernel:
     def _reply(self, message: Message) -> Message | None:
         session, kind, content = self._session, message["header"]["msg_type"], message["content"]
         if kind in ("comm_open", "comm_msg", "comm_close"):
-            getattr(session.comm_manager, kind)(None, "", message)
+            # ipywidgets looks for buffers, though none of our widgets sends any.
+            getattr(session.comm_manager, kind)(None, "", message | {"buffers": []})
             return None
         replies: dict[str, Callable[[], Message]] = {
             "kernel_info_request": session.kernel_info,

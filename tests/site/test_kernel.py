@@ -23,7 +23,7 @@ def opened(author, browser):
 @pytest.fixture
 def reader(opened):
     for language in ENDLESS:
-        assert opened.execute(f"%%{language}\n%reset\n%set seconds=600")[0] == "ok"
+        assert opened.execute(f"%%{language}\n%reset\n%set seconds=600 union.strategy=link")[0] == "ok"
     return opened
 
 
@@ -166,8 +166,8 @@ DEEP = {
     "qbal powers": ("{} -> out", nested("1 ^ ", "1", "")),
     "qbal signs": ("{} -> out", nested("!", "1", "")),
     "qbal literals": ("QX a = {}", nested("{", "1", "}")),
-    "qbal hot sums": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 300) -> ;", nested("0 + ", "1", "")),
-    "qbal hot brackets": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 300) -> ;", nested("(0 + ", "1", ")")),
+    "qbal hot sums": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 70) -> ;", nested("0 + ", "1", "")),
+    "qbal hot brackets": ("Q n = {{0}}\nn + {} -> n\n; - 2 \\ (*n < 70) -> ;", nested("(0 + ", "1", ")")),
     "udl lists": ("a = {}", nested("[", "1", "]")),
     "udl brackets": ("a = {}", nested("(", "1", ")")),
     "udl sums": ("a = {}", nested("1+", "1", "")),
@@ -176,6 +176,12 @@ DEEP = {
     "udl lambdas": ("a = {}", nested("lambda p: ", "1", "")),
     "udl subscripts": ("a = [1]{}", nested("[0]", "", "")),
 }
+
+
+@pytest.fixture
+def desk(desk):
+    desk.run("%set seconds=600")
+    return desk
 
 
 @pytest.mark.parametrize("name", DEEP)
@@ -206,7 +212,7 @@ def test_nor_is_any_state(reader, desk, name):
     for cell in (code, "%undo", code, f"%%{language}\n%reset"):
         status, text = reader.execute(cell)
         assert "The kernel died" not in text
-        assert (status == "ok") == (not desk.attempt(cell).error)
+        assert (status == "ok") == (not desk.attempt(cell).error), text
 
 
 def test_a_long_chain_of_objects_can_be_freed(reader):

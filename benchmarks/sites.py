@@ -64,7 +64,7 @@ def bare_pyodide(folder: Path) -> Path:
 def first_visit(browser, ours: Path, plain: Path, bare: Path) -> Iterator[Figure]:
     def first_result(reader):
         reader.visit(TOUR).page.wait_for_function(PAGE_IS_READY)
-        reader.page.wait_for_function("jupyterapp.shell.currentWidget.sessionContext.session?.kernel")
+        reader.page.wait_for_function(KERNEL)
         status, text = reader.execute("1 2 union")
         assert status == "ok" and "forest" in text
 

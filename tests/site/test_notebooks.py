@@ -8,7 +8,7 @@ import pytest
 
 from firefox import executable, firefox
 from notebooks import NOTEBOOKS, executed
-from reader import RUN_ALL
+from reader import KERNEL, RUN_ALL
 from samples import ENDLESS
 
 pytestmark = pytest.mark.long
@@ -44,17 +44,16 @@ def test_the_tour_in_firefox(host, author):
     if not executable():
         assert not os.environ.get("CI"), "CI must have Firefox"
         pytest.skip("there is no Firefox on PATH")
-    kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
     with firefox() as page:
         page.goto(f"{host.url}notebooks/index.html?path=tour.ipynb")
-        page.wait_for(f"{kernel}?.status === 'idle'")
+        page.wait_for(f"{KERNEL}?.status === 'idle'")
         ours = list(map(results, page.evaluate(RUN_ALL)))
         assert ours == native_results(author.course / "tour.ipynb")
 
         def outcome(code, hook=""):
             return page.evaluate(
                 f"""(async () => {{
-                  const kernel = {kernel}, future = kernel.requestExecute({{ code: {json.dumps(code)} }});
+                  const kernel = {KERNEL}, future = kernel.requestExecute({{ code: {json.dumps(code)} }});
                   {hook};
                   const {{ status, evalue }} = (await future.done).content;
                   return evalue ?? status;

@@ -10,7 +10,7 @@ from lab import Lab
 
 SUB_PATH = "/course/autumn/"
 ONLY_LOOPBACK = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
-KERNEL = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
 
 #: Runs every cell of the open notebook, in any browser, and gives each code cell's outputs.
 RUN_ALL = """(async () => {
@@ -89,6 +89,10 @@ class Reader(Lab):
     def open(self, name):
         self.visit(f"notebooks/index.html?path={quote(name)}").wait_for_kernel()
         return self
+
+    def wait_for_kernel(self, status="idle"):
+        """It has Python to start, on a machine that may be busy."""
+        self.page.wait_for_function(f"{KERNEL}?.status === '{status}'", timeout=240_000)
 
     def reload(self):
         self.page.reload()

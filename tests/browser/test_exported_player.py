@@ -17,7 +17,7 @@ from lab import SCREENSHOTS
 BY_SIZE = "%set union.strategy=size union.compress=full\n"
 TEXTBOOK = f"{BY_SIZE}%sites 8\n0 1 union 2 3 union\n%trace\n1 3 union 3 find"
 #: Saved when the format was new, with a stage for each kind of shape. It must never be made anew.
-VERSION_1 = Path(__file__).with_name("recording-v1.json")
+VERSION_1 = Path(__file__).parents[1] / "stored/recording-v1.json"
 #: Each key, and the step that it leads to in TEXTBOOK.
 KEYS = [
     ("ArrowRight", 1), ("PageDown", 2), ("Shift+ArrowRight", 3), ("End", 5), ("Shift+ArrowLeft", 3),

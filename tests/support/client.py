@@ -27,7 +27,9 @@ class Reply:
 
     @property
     def displays(self):
-        return [content["data"] for content in self.of("display_data")]
+        """But for the progress line, which depends on the computer's speed."""
+        shown = [content["data"] for content in self.of("display_data")]
+        return [data for data in shown if not data["text/plain"].startswith("Running for ")]
 
     @property
     def text(self):

@@ -77,6 +77,9 @@ class Desk(Notebook):
         elif not update:
             self._outputs.displays.append(data)
 
+    def progress(self, line):
+        """Whether a run shows one depends on the computer's speed."""
+
     def ask(self, everything):
         answer = self.answers.pop(0) if self.answers else ""
         if not isinstance(answer, str):

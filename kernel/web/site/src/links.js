@@ -58,12 +58,16 @@ export const programLink = {
   description: "Copies a link that carries a cell's program.",
   autoStart: true,
   optional: [INotebookTracker],
-  activate({ commands, contextMenu }, /** @type {INotebookTracker | null} */ notebooks) {
-    commands.addCommand(COPY_LINK, {
+  activate(app, /** @type {INotebookTracker | null} */ notebooks) {
+    app.commands.addCommand(COPY_LINK, {
       label: 'Copy a Link to This Program',
       execute() {
-        const kernel = notebooks?.currentWidget?.model?.defaultKernelName ?? '';
-        const code = notebooks?.activeCell?.model.sharedModel.getSource() ?? '';
+        // A right click in an editor does not make its cell the active one.
+        const clicked = app.contextMenuHitTest(node => node.classList.contains('jp-CodeCell'));
+        const notebook = notebooks?.find(panel => panel.node.contains(clicked ?? null))?.content;
+        const cell = notebook?.widgets.find(({ node }) => node === clicked);
+        const kernel = notebook?.model?.defaultKernelName ?? '';
+        const code = cell?.model.sharedModel.getSource() ?? '';
         // After `#` the program is never sent to the host, which might refuse a long one.
         Clipboard.copyToSystem(
           `${root}repl/index.html#${new URLSearchParams({ kernel, toolbar: '1', code })}`
@@ -71,6 +75,6 @@ export const programLink = {
         Notification.success('The link is on the clipboard.', { autoClose: 3000 });
       }
     });
-    contextMenu.addItem({ command: COPY_LINK, selector: '.jp-Notebook .jp-CodeCell', rank: 0 });
+    app.contextMenu.addItem({ command: COPY_LINK, selector: '.jp-Notebook .jp-CodeCell', rank: 0 });
   }
 };

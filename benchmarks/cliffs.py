@@ -1,5 +1,6 @@
-"""Q-BAL at its limits: how soon a runaway is refused, and how soon an interrupt is heard."""
+"""At the limits: how soon a runaway is refused or an interrupt heard, and the largest sources' memory."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -9,6 +10,7 @@ from pathlib import Path
 
 from client import started
 from measure import Figure, seconds
+from samples import LARGE_SOURCES
 
 ENDLESS_QUEUE = "Q a\n1 -> a\n; - 2 -> ;"
 RUNAWAYS = {
@@ -45,6 +47,19 @@ def runaways() -> Iterator[Figure]:
     plain = min(refusal(ENDLESS_QUEUE) for _ in range(2))
     for what, code in RUNAWAYS.items():
         yield Figure(f"qbal: runaway {what} refused, over an endless queue", refusal(code), plain, 10)
+
+
+def largest_sources() -> Iterator[Figure]:
+    for what, (language, source) in LARGE_SOURCES.items():
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(source(10_000_000))
+            file.flush()
+            command = [sys.executable, "-m", "esokernel", "run", file.name, "--lang", language]
+            with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+                assert process.stdout.read().strip() == b"2.0"
+                usage = os.wait4(process.pid, 0)[2]
+        took = f"{usage.ru_utime + usage.ru_stime:.0f} s"
+        yield Figure(f"10 MB of {what} ({took}): memory, over 2 GB", usage.ru_maxrss * 1024, 2e9, 1, "MB")
 
 
 def interrupts() -> Iterator[Figure]:

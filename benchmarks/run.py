@@ -27,6 +27,7 @@ GROUPS = {
     "interrupts": kernels.interrupts,
     "qbal-interrupts": cliffs.interrupts,
     "runaways": cliffs.runaways,
+    "largest": cliffs.largest_sources,
     "moments": kernels.interrupts_at_hard_moments,
     "classroom": kernels.classroom,
     "site": sites.figures,

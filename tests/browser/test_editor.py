@@ -22,6 +22,7 @@ def colour(lab, index, text):
     return token.evaluate("token => getComputedStyle(token).color")
 
 
+@pytest.mark.long
 def test_colours_follow_a_cells_language(lab):
     lab.new(
         "%set display=off\n# note\n1 if 2 union end",
@@ -40,6 +41,7 @@ def test_colours_follow_a_cells_language(lab):
     lab.screenshot("colours")
 
 
+@pytest.mark.long
 def test_colours_follow_lang_into_later_cells_as_they_are_edited_and_moved(lab):
     # Each of these lines is a comment in one language only.
     probe = "` a b\n# c d"
@@ -113,6 +115,7 @@ def test_completion_and_shift_tab(lab):
     lab.screenshot("shift-tab")
 
 
+@pytest.mark.long
 def test_the_tour_in_notebook_7(lab):
     shutil.copy(Path(__file__).parents[2] / "notebooks/tour.ipynb", lab.server.root)
     lab.open("tour.ipynb", app="notebooks")

@@ -1,5 +1,6 @@
 """`rerun=rewind` with the ids that JupyterLab really sends."""
 
+import pytest
 from playwright.sync_api import expect
 
 SET = "%set rerun=rewind"
@@ -10,6 +11,7 @@ def edit(lab, index, text):
     lab.page.evaluate(f"text => {cell}.sharedModel.setSource(text)", text)
 
 
+@pytest.mark.long
 def test_a_cell_twice_and_after_it_failed_or_paused(lab):
     lab.new(SET, "1 2 add\n%expect queue 3").run(0, 1)
     expect(lab.run(1)).to_contain_text("✓ queue 3")
@@ -21,6 +23,7 @@ def test_a_cell_twice_and_after_it_failed_or_paused(lab):
         expect(lab.output(1)).not_to_contain_text("drops")
 
 
+@pytest.mark.long
 def test_an_earlier_cell_after_run_all_and_then_a_deleted_cell(lab):
     lab.new(SET, "1 2 union\n%expect sets 1", "3 4 union", "5 6 union\n%expect sets 3")
     lab.command("notebook:run-all-cells")

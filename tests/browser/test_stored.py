@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 STORED = Path(__file__).parents[1] / "stored/format-1.ipynb"
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("trusted", [True, False])
 def test_a_notebook_of_the_first_format_shows_and_runs(lab, trusted):
     name = f"{uuid.uuid4().hex[:8]}.ipynb"

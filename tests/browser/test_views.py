@@ -28,6 +28,7 @@ def test_the_main_job(lab):
     lab.theme("Light")
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("trusted", [True, False])
 def test_a_reopened_notebook_shows_its_states(lab, trusted):
     lab.new(*MAIN_JOB).run(0, 1)
@@ -47,6 +48,7 @@ def test_a_reopened_notebook_shows_its_states(lab, trusted):
     assert "Loading" not in lab.output(1).inner_text()
 
 
+@pytest.mark.long
 def test_a_long_queue_has_pages(lab):
     output = lab.new(" ".join(map(str, range(100, 200)))).run(0)
     output.get_by_role("button", name="next").click()
@@ -55,6 +57,7 @@ def test_a_long_queue_has_pages(lab):
     lab.screenshot("paging")
 
 
+@pytest.mark.long
 def test_any_register_can_be_reached(lab):
     output = lab.new("9=(97.5); 24=(3); ?(4) ?; 2999997=(10.5);", kernel="eso-confusion").run(0)
     expect(output.get_by_role("row", name="r12 = 2.0")).to_contain_text("false")
@@ -64,6 +67,7 @@ def test_any_register_can_be_reached(lab):
     expect(output.get_by_role("row", name="r500000")).to_contain_text("1000000")
 
 
+@pytest.mark.long
 def test_qbal_prompts_and_shows_codes_as_characters(lab):
     lab.new(
         "'out = \"Name?\"\nQ name\nname = 'in\nQQ rows = {{1,2},{3}}\nF f\n  in -> out\nF", kernel="eso-qbal"
@@ -78,6 +82,7 @@ def test_qbal_prompts_and_shows_codes_as_characters(lab):
     lab.screenshot("qbal")
 
 
+@pytest.mark.long
 def test_udl_pages_a_long_strip(lab):
     code = 'g = grid(["12+3@", "x y"])\nlong = space([g, "@", ' + "7, " * 60 + "])\nlong"
     output = lab.new(code, kernel="eso-udl").run(0)
@@ -88,6 +93,7 @@ def test_udl_pages_a_long_strip(lab):
     expect(output.get_by_role("cell", name="prev")).to_have_count(1)
 
 
+@pytest.mark.long
 def test_watch_follows_later_cells(lab):
     lab.new("%set display=off\n%watch", "1 2 union", "%%qbal\nQ watched = {5}").run(0)
     lab.command("notebook:create-output-view")
@@ -100,6 +106,7 @@ def test_watch_follows_later_cells(lab):
     expect(docked.get_by_role("group", name="watched")).to_contain_text("5")
 
 
+@pytest.mark.long
 def test_an_endless_printer_pauses_and_the_page_goes_on(lab):
     lab.new("1 -> out\n0 -> ;", CHATTY["qbal"], "6 \\ 7 -> out", kernel="eso-qbal")
     for index in (0, 1):

@@ -118,11 +118,3 @@ def test_a_runaway_is_refused_and_can_be_undone(kernel, tmp_path, what):
     (tmp_path / "self.qbi").write_text('.I "self.qbi"')
     limit, cell = RUNAWAYS[what]
     assert_refused(kernel, cell, limit)
-
-
-@pytest.mark.timeout(900)
-@pytest.mark.parametrize(("start", "piece", "end"), [("a = {1", ",1", "}"), ("1->a", "\n1->a", "")])
-def test_ten_megabytes_of_qbal_run(kernel, start, piece, end):
-    times = 9_999_900 // len(piece)
-    reply = kernel.run(f"%%qbal\nQ a\n{start}{piece * times}{end}\n%expect length a {times + 1}")
-    assert reply.status == "ok", reply.error

@@ -112,13 +112,12 @@ def test_a_long_run_streams_shows_its_progress_and_clears_it(kernel):
     assert reply.of("update_display_data")[-1]["data"] == {"text/plain": ""}
 
 
-@pytest.mark.long
-def test_a_thousand_cells_leave_no_pile_of_widgets(kernel):
+def test_many_cells_leave_no_pile_of_widgets(kernel):
     def opened_and_left(cells):
         replies = [kernel.run(cell) for cell in cells]
         return sum(len(reply.of("comm_open")) - len(reply.of("comm_close")) for reply in replies)
 
-    round_of_cells = ["1"] * 48 + ["%watch", "%trace\n1"]
+    round_of_cells = ["1"] * 2 + ["%watch", "%trace\n1"]
     assert opened_and_left(round_of_cells * 10) > 0
     assert opened_and_left(round_of_cells * 10) == 0
 

@@ -2,11 +2,11 @@
 
 import json
 import os
-import re
 
 import pytest
 
 from firefox import executable, firefox
+from images import images
 from notebooks import NOTEBOOKS, executed
 from reader import KERNEL, RUN_ALL
 from samples import ENDLESS
@@ -15,16 +15,14 @@ pytestmark = pytest.mark.long
 
 
 def results(outputs):
-    """A cell's text, and the labels of each diagram with their places."""
+    """A cell's text, and the labels in each of its pictures."""
     shown = []
     for output in outputs:
         data = {kind: "".join(value) for kind, value in output.get("data", {}).items() if "json" not in kind}
         text = "".join(output.get("text", "")) or "\n".join(output.get("traceback", []))
         # A progress line leaves an empty output behind.
         if text := text or data["text/plain"]:
-            labels = re.findall(
-                r'<text[^>]* x="(-?\d+)[^>]* y="(-?\d+)[^>]*>([^<]*)', data.get("image/svg+xml", "")
-            )
+            labels = [list(image.labels) for image in images(data.get("text/html", ""))]
             shown.append((output.get("name", output["output_type"]), text, labels))
     return shown
 
@@ -37,6 +35,7 @@ def native_results(path):
 def test_in_chromium(reader, author, name):
     ours = list(map(results, reader.open(name).page.evaluate(RUN_ALL)))
     assert any(ours)
+    assert name != "tour.ipynb" or any(labels for cell in ours for *_, labels in cell)
     assert ours == native_results(author.course / name)
 
 

@@ -51,7 +51,9 @@ class Lab:
         return self
 
     def wait_for_kernel(self, status="idle"):
-        kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+        # After a reload, the widget in front may be a view of an output, which has no kernel of its own.
+        widgets = "[...(window.jupyterapp?.shell.widgets('main') ?? [])]"
+        kernel = f"{widgets}.find(widget => widget.sessionContext)?.sessionContext.session?.kernel"
         self.page.wait_for_function(f"{kernel}?.status === '{status}'", timeout=60_000)
         expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
 

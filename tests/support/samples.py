@@ -25,3 +25,16 @@ ASKING = {
     "udl": '["?", "o", "i", "o", "@"]',
     "confusion": "0=(94.5); o(0); i(0); o(0);",
 }
+
+
+def _filled(start, piece, end):
+    return lambda size: start + piece * ((size - len(start) - len(end)) // len(piece)) + end
+
+
+#: A language, and a program of about the size asked for that prints 2.0.
+LARGE_SOURCES = {
+    "one Q-BAL literal": ("qbal", _filled("Q a = {1", ",1", '}\n\'out = "2.0"')),
+    "Q-BAL statements": ("qbal", _filled("Q a\n", "1->a\n", '\'out = "2.0"')),
+    "one UDL statement": ("udl", _filled("['2.0', 'o', '@'", ",1", "]")),
+    "Confusion statements": ("confusion", _filled("3=(3);", "1=3;", "on(0);")),
+}

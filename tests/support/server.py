@@ -43,6 +43,9 @@ def serving(home):
     for folder in (root, runtime):
         folder.mkdir()
     write_settings(settings)
+    # Each page would otherwise have the server start Node, to see whether JupyterLab needs building.
+    (home / "config/labconfig").mkdir(parents=True)
+    (home / "config/labconfig/page_config.json").write_text(json.dumps({"buildCheck": False}))
     token = secrets.token_hex(16)
     options = [
         "--no-browser",

@@ -1,18 +1,22 @@
-"""The largest programs and states of UDL and Confusion, each in a process that has 2 GB."""
+"""The largest programs and states, each in a process whose memory is capped."""
 
 import subprocess
 import sys
 
 import pytest
 
+from samples import LARGE_SOURCES
+
 pytestmark = [
     pytest.mark.long,
     pytest.mark.skipif(sys.platform != "linux", reason="caps its memory as Linux does"),
 ]
 
+MEMORY = 2 * 1024**3
+IDLE_MEMORY = 20 * 1024**2
 SCRIPT = """
 import resource, sys, esokernel
-resource.setrlimit(resource.RLIMIT_DATA, (2 * 1024**3,) * 2)
+resource.setrlimit(resource.RLIMIT_DATA, (int(sys.argv[2]),) * 2)
 try:
     print(esokernel.Machine(sys.argv[1]).run(sys.stdin.read()).output, end="")
 except esokernel.ProgramError as error:
@@ -20,8 +24,8 @@ except esokernel.ProgramError as error:
 """
 
 
-def outcome(language, program):
-    command = [sys.executable, "-c", SCRIPT, language]
+def outcome(language, program, memory=MEMORY):
+    command = [sys.executable, "-c", SCRIPT, language, str(memory)]
     return subprocess.run(command, input=program, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
@@ -30,14 +34,11 @@ def grid_of(rows):
     return f"row = '7o@{'x' * 1_997}'\ngrid([{'row, ' * rows}])"
 
 
-@pytest.mark.timeout(900)
-def test_one_udl_statement_of_ten_megabytes():
-    assert outcome("udl", "['whole', 'o', '@'" + ",1" * 4_999_000 + "]") == "whole"
-
-
-@pytest.mark.timeout(900)
-def test_ten_megabytes_of_confusion():
-    assert outcome("confusion", "3=(3);" + "1=3;" * 2_499_000 + "on(0);") == "2.0\n"
+@pytest.mark.parametrize("what", LARGE_SOURCES)
+def test_a_tenth_of_the_largest_source_runs_in_a_tenth_of_the_memory(what):
+    """The whole takes minutes, and is left to the benchmark."""
+    language, source = LARGE_SOURCES[what]
+    assert outcome(language, source(1_000_000), MEMORY // 10 + IDLE_MEMORY).strip() == "2.0"
 
 
 def test_udl_cells_just_below_and_just_above_the_limit():

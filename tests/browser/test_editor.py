@@ -117,7 +117,7 @@ def test_completion_and_shift_tab(lab):
 
 @pytest.mark.long
 def test_the_tour_in_notebook_7(lab):
-    shutil.copy(Path(__file__).parents[2] / "notebooks/tour.ipynb", lab.server.root)
+    shutil.copytree(Path(__file__).parents[2] / "notebooks", lab.server.root, dirs_exist_ok=True)
     lab.open("tour.ipynb", app="notebooks")
     expect(lab.output(1).get_by_role("img", name="4 is under 2")).to_be_visible()
     assert colour(lab, 1, "union") != colour(lab, 1, "2")

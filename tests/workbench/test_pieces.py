@@ -165,6 +165,12 @@ class TestAnInterrupt:
         desk.error("%explain\n%run a.union\n%expect queue\n2")
         desk.run("%continue", "%expect queue")
 
+    def test_before_continue_begins_still_draws_the_paused_run(self, desk):
+        desk.run("%step\n1 2")
+        desk.bench.interrupts.request()
+        outputs = desk.attempt("%continue")
+        assert ("`%continue` goes on" in outputs.error, outputs.text) == (True, "queue: front [1] back")
+
     def test_before_a_cell_begins_leaves_an_earlier_pause_alone(self, desk):
         desk.run("%step\n1 2")
         desk.bench.interrupts.request()

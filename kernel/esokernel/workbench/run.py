@@ -106,7 +106,9 @@ class Run:
         """A `Pause` means that an item was not done at all. `Paused` means that it has been dealt with."""
         for index, item in enumerate(plan):
             try:
-                check()
+                # A program hears an interrupt by itself, and is then drawn where it stands.
+                if isinstance(item, Block) or not (isinstance(item, Opening) or self._has_program((item,))):
+                    check()
                 self._do(item, mode)
             except Pause as pause:
                 paused = paused_for(pause.reason, self.bench)

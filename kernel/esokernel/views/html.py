@@ -83,15 +83,16 @@ def _row(group: Group, context: _Context) -> Markup:
     """The members wrap where they must. Pictures that share the row stretch and shrink with the page."""
     width = context.room.width
     stretches = [isinstance(shape, Picture) and not isinstance(shape, Forest) for shape in group.shapes]
-    bounds = f"min-width:{0.8 * width:.0f}px;max-width:{1.4 * width:.0f}px"
+    widest = f"max-width:{1.4 * width:.0f}px"
     members = []
     for shape, is_stretched in zip(group.shapes, stretches, strict=True):
         if are_cards(group):
             style = f"{_BESIDE};width:{width + 2 * GAP - 2:.0f}px;font-size:13px"
         elif all(stretches):  # equal widths keep them on one scale
-            style = f"{_BESIDE};{bounds};width:{100 / len(stretches) - 1.5:.1f}%;margin-right:1.5%"
-        elif is_stretched:
-            style = f"{_BESIDE};{bounds};flex:1 1 {0.8 * width:.0f}px;margin-right:0"
+            share = f"width:{100 / len(stretches) - 1.5:.1f}%;margin-right:1.5%"
+            style = f"{_BESIDE};min-width:{0.8 * width:.0f}px;{widest};{share}"
+        elif is_stretched:  # it would rather be small than below the fold
+            style = f"{_BESIDE};min-width:0;{widest};flex:1 1 {0.65 * width:.0f}px;margin-right:0"
         else:
             style = _BESIDE
         members.append(div(_html(shape, context._replace(is_stretched=is_stretched)), style))

@@ -1,6 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
+pytestmark = pytest.mark.long
+
 CODE = "F twice\n  Q n = {2}\n  in \\ n -> out\nF\n21 -> twice\ntwice -> out"
 
 
@@ -34,20 +36,17 @@ def test_stack_variables_stepping_and_going_on(stopped):
     expect(stopped.output(0)).to_contain_text("42")
 
 
-@pytest.mark.long
 def test_interrupting_while_stopped(stopped):
     stopped.command("notebook:interrupt-kernel")
     expect(stopped.output(0)).to_contain_text("Paused")
     expect(stopped.run(1)).to_contain_text("7")
 
 
-@pytest.mark.long
 def test_switching_off_while_stopped(stopped):
     stopped.page.locator(".jp-DebuggerBugButton").click()
     expect(stopped.output(0)).to_contain_text("42")
 
 
-@pytest.mark.long
 def test_reloading_while_stopped(stopped):
     stopped.save()
     stopped.page.reload()

@@ -98,6 +98,7 @@ def test_an_added_language_gets_its_colours_from_the_kernel(lab, tmp_path):
     lab.screenshot("colours-added-language")
 
 
+@pytest.mark.long
 def test_completion_and_shift_tab(lab):
     lab.new("1 2 union", "").run(0)
     lab.cell(1).locator(".cm-content").click()

@@ -27,6 +27,7 @@ def test_a_notebook_runs_and_its_saved_outputs_are_fresh(path):
     assert outputs(executed(path)) == outputs(nbformat.read(path, 4)), "run tools/notebooks.py"
 
 
+@pytest.mark.long
 def test_an_html_export_has_every_view_and_its_colours(folder):
     shutil.copytree(TOUR.parent, folder, dirs_exist_ok=True)
     tool("nbconvert", "--execute", "--to", "html", TOUR.name)
@@ -37,6 +38,7 @@ def test_an_html_export_has_every_view_and_its_colours(folder):
     assert "widget-view" not in page
 
 
+@pytest.mark.long
 def test_a_markdown_export_keeps_the_pictures(folder):
     tool("nbconvert", "--to", "markdown", "--output-dir", ".", TOUR)
     assert Path("tour.md").read_text(encoding="utf-8").count('src="data:image/svg+xml') > 5

@@ -4,11 +4,11 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from client import started
+from kernels import interrupt_after
 from measure import Figure, seconds
 from samples import LARGE_SOURCES
 
@@ -68,10 +68,7 @@ def interrupts() -> Iterator[Figure]:
             delays = []
             for attempt in range(5):
                 assert kernel.run(f"%%qbal\n%reset\n{stage}").status == "ok"
-                request = kernel.start(f"%%qbal\n{code}")
-                time.sleep(1 + attempt / 7)
-                began = time.perf_counter()
-                kernel.manager.interrupt_kernel()
-                assert "interrupted" in kernel.finish(request).error
-                delays.append(time.perf_counter() - began)
+                delay, error = interrupt_after(1 + attempt / 7, kernel, f"%%qbal\n{code}")
+                assert "interrupted" in error
+                delays.append(delay)
             yield Figure(f"qbal: slowest of 5 interrupts while {what}, over 250 ms", max(delays), 0.25, 1)

@@ -94,6 +94,16 @@ def classroom() -> Iterator[Figure]:
     )
 
 
+def interrupt_after(wait: float, kernel, cell: str) -> tuple[float, str]:
+    """The seconds from the interrupt to the cell's reply, and that reply's error."""
+    request = kernel.start(cell)
+    time.sleep(wait)
+    began = time.perf_counter()
+    kernel.manager.interrupt_kernel()
+    error = kernel.finish(request).error
+    return time.perf_counter() - began, error
+
+
 def interrupts_at_hard_moments() -> Iterator[Figure]:
     for what, (preparation, cell) in HARD_MOMENTS.items():
         with started() as kernel:
@@ -101,12 +111,7 @@ def interrupts_at_hard_moments() -> Iterator[Figure]:
             delays = []
             for wait in (0.05, 0.2, 0.6):
                 assert kernel.run(preparation).status == "ok"
-                request = kernel.start(cell)
-                time.sleep(wait)
-                began = time.perf_counter()
-                kernel.manager.interrupt_kernel()
-                kernel.finish(request)
-                delays.append(time.perf_counter() - began)
+                delays.append(interrupt_after(wait, kernel, cell)[0])
         yield Figure(f"slowest of 3 interrupts of {what}, over 250 ms", max(delays), 0.25, 1)
 
 
@@ -115,12 +120,9 @@ def interrupts() -> Iterator[Figure]:
         for language, code in ENDLESS.items():
             delays = []
             for attempt in range(10):
-                request = kernel.start(f"%%{language}\n%reset\n{code}")
-                time.sleep(0.3 + attempt / 70)
-                began = time.perf_counter()
-                kernel.manager.interrupt_kernel()
-                assert "interrupted" in kernel.finish(request).error
-                delays.append(time.perf_counter() - began)
+                delay, error = interrupt_after(0.3 + attempt / 70, kernel, f"%%{language}\n%reset\n{code}")
+                assert "interrupted" in error
+                delays.append(delay)
             yield Figure(
                 f"{language}: slowest of 10 interrupts, state drawn, over 100 ms", max(delays), 0.1, 1
             )

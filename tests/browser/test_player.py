@@ -1,8 +1,6 @@
 """The player in JupyterLab and Notebook. test_exported_player.py has what needs no kernel."""
 
-import json
 import re
-import shutil
 
 import pytest
 from playwright.sync_api import expect
@@ -105,14 +103,8 @@ def test_a_long_run_comes_from_the_kernel_in_two_views_and_after_a_reload(lab):
 @pytest.mark.parametrize("trusted", [True, False])
 def test_a_reopened_notebook_plays_if_it_is_trusted(lab, trusted):
     lab.new("%trace\n1 2 union 2 4 union", "%sandbox").run(0, 1)
-    saved = lab.save()
-    # A copy has another kernel, and stays trusted for as long as its content is the same.
-    copy = lab.name.replace("lesson", "copy")
-    shutil.copy(lab.server.root / lab.name, lab.server.root / copy)
-    if not trusted:
-        saved.metadata["title"] = "from a stranger"
-        (lab.server.root / copy).write_text(json.dumps(saved))
-    lab.open(copy)
+    lab.save()
+    lab.open_copy(trusted)
     expect(lab.output(1).get_by_text("needs its kernel").filter(visible=True)).to_have_count(1)
     if trusted:
         player_in(lab.output(0)).press("End")

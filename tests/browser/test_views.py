@@ -1,4 +1,3 @@
-import json
 import shutil
 
 import pytest
@@ -35,13 +34,7 @@ def test_a_reopened_notebook_shows_its_states(lab, trusted):
     expect(lab.output(1).locator(".jupyter-widgets").first).to_be_visible()
     saved = lab.save()
     assert "application/vnd.jupyter.widget-view+json" in saved.cells[1].outputs[1].data
-    # A copy has another kernel, and stays trusted for as long as its content is the same.
-    copy = lab.name.replace("lesson", "copy")
-    shutil.copy(lab.server.root / lab.name, lab.server.root / copy)
-    if not trusted:
-        saved.metadata["title"] = "from a stranger"
-        (lab.server.root / copy).write_text(json.dumps(saved))
-    lab.open(copy)
+    lab.open_copy(trusted)
     assert lab.page.evaluate("jupyterapp.shell.currentWidget.model.cells.get(1).trusted") == trusted
     assert_main_job_shown(lab.output(1))
     assert "not found" not in lab.output(1).inner_text()

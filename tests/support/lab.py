@@ -1,5 +1,6 @@
 """JupyterLab in Chromium, as a person would use it."""
 
+import json
 import os
 import shutil
 import uuid
@@ -84,6 +85,16 @@ class Lab:
     def save(self):
         self.page.evaluate("jupyterapp.shell.currentWidget.context.save()")
         return nbformat.read(self.server.root / self.name, as_version=4)
+
+    def open_copy(self, trusted):
+        """A copy of the saved file has another kernel, and stays trusted while its content is the same."""
+        name = self.name.replace("lesson", "copy")
+        copy = shutil.copy(self.server.root / self.name, self.server.root / name)
+        if not trusted:
+            notebook = nbformat.read(copy, as_version=4)
+            notebook.metadata["title"] = "from a stranger"
+            Path(copy).write_text(json.dumps(notebook))
+        return self.open(name)
 
     def reload(self, status="idle"):
         self.save()

@@ -5,8 +5,7 @@ from collections.abc import Callable
 
 from esocore import limits
 
-_WORD = re.compile(r"\s*(\S+)[^\S\n]*\n?")
-_BLANKS = re.compile(r"\s*")
+_WORD = re.compile(r"\s*+(\S+)[^\S\n]*\n?")
 
 
 class Input:
@@ -36,14 +35,16 @@ class Input:
     def character(self) -> str:
         if self.position == len(self._text) and not self._fetch():
             return ""
-        return self._take(self.position + 1)
+        self.position += 1
+        return self._text[self.position - 1]
 
     def word(self) -> str:
-        while _BLANKS.fullmatch(self._text, self.position) and self._fetch():
-            pass
-        found = _WORD.match(self._text, self.position)
-        self.position = found.end() if found else len(self._text)
-        return found.group(1) if found else ""
+        while not (found := _WORD.match(self._text, self.position)):
+            if not self._fetch():
+                self.position = len(self._text)
+                return ""
+        self.position = found.end()
+        return found[1]
 
     def line(self) -> str:
         if self.position == len(self._text):

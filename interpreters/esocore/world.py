@@ -36,13 +36,12 @@ class World:
         self.input = input or Input()
         #: Every answer so far, while someone records them.
         self.answers: list[Any] | None = None
-        #: Characters printed so far.
-        self.printed = 0
         #: How many characters may be printed before `write` pauses the run.
         self.budget = budget or limits.UNLIMITED
         self._send = send
         self._folder = folder or Folder()
-        self._spent = 0
+        #: The characters that count against the budget, and those of them that are not output.
+        self._spent = self._spent_aside = 0
         self._unsent: list[str] = []
         self._warnings = 0
         self._hinted: set[Span] = set()
@@ -59,7 +58,6 @@ class World:
         if self._spent >= self.budget:
             raise Pause("output")
         self._spent += len(text)
-        self.printed += len(text)
         self._unsent.append(text)
 
     def write_error(self, text: str) -> None:
@@ -169,10 +167,14 @@ class World:
 
     # What the owner of the run calls.
 
+    @property
+    def printed(self) -> int:
+        """The characters of output so far."""
+        return self._spent - self._spent_aside
+
     def print_anyway(self, text: str) -> None:
         """Like `write`, but it never pauses. What passes the budget is held back."""
         self._spent += len(text)
-        self.printed += len(text)
         self._unsent.append(text)
 
     def flush(self) -> None:
@@ -191,6 +193,7 @@ class World:
     def _send_now(self, stream: Stream, text: str) -> None:
         self.flush()
         self._spent += len(text)
+        self._spent_aside += len(text)
         self._send(stream, text)
 
     def _answer(self, ask: Callable[[], T]) -> T:
@@ -219,10 +222,10 @@ class Replay(World):
         super().__init__()
         self._recorded = answers
         self._used = used
-        self.printed = printed
+        self._spent = printed
 
     def write(self, text: str) -> None:
-        self.printed += len(text)
+        self._spent += len(text)
 
     def progress(self) -> tuple[int, int]:
         return 0, self._used

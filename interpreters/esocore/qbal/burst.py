@@ -2,11 +2,12 @@
 
 import sys
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from time import perf_counter
-from types import CodeType, FrameType
+from types import CodeType
 from typing import Any
 
 from esocore import integers, interrupts, limits
@@ -25,8 +26,6 @@ MOST_STATEMENTS = 128
 _MOST_GROWTH = FEW_ITEMS + QUEUE_ITEMS + FRAME_ITEMS
 _MOST_STEPS = 25_000
 _MOST_STEPS_WITH_LONG_NUMBERS = 4_000
-_SPARE_STACK = 100  # Python frames, for what compiled code calls
-_DEEPEST = 1_000
 
 
 @dataclass
@@ -51,9 +50,9 @@ def region_at(body: Body, frame: Frame, line: int, may_be_long: bool) -> Callabl
 
 
 def most_steps(store: Store) -> int:
-    """How long a burst may be. Half of the room for items is left for steps that ask for it."""
+    """How long a burst may be, though each step be a call. Half of the room is left for steps that ask."""
     most = _MOST_STEPS_WITH_LONG_NUMBERS if store.has_long else _MOST_STEPS
-    return min(most, store.tally.room // (2 * _MOST_GROWTH))
+    return min(most, limits.CALLS - len(store.frames), store.tally.room // (2 * _MOST_GROWTH))
 
 
 class Burst:
@@ -67,8 +66,6 @@ class Burst:
         self.pause: Pause | None = None
         #: The calls that the last region was left in, innermost first.
         self.frames: list[Frame] = []
-        #: How deep a region may call: in all, and on Python's stack.
-        self.deepest = self.deepest_in_python = 0
         #: How many more items steps may ask for.
         self.room = 0
         self._has_failed = False
@@ -79,12 +76,12 @@ class Burst:
         """Make at most this many steps. The top frame may be left outside its code."""
         fuel = self._fuel = most - MOST_STATEMENTS - 1
         room = self.room = self.store.tally.room - most * _MOST_GROWTH
-        with interrupts.listening(self._keep_time):
-            self._go_on(min(_DEEPEST, sys.getrecursionlimit() - _stack_depth() - _SPARE_STACK))
+        with interrupts.listening(self._keep_time), _deeper_stack(most):
+            self._go_on()
         self.steps = fuel - self._fuel
         self.store.tally.charged += self.steps + room - self.room
 
-    def _go_on(self, stack_room: int) -> None:
+    def _go_on(self) -> None:
         frames, may_be_long = self.store.frames, self.store.has_long
         while True:
             frame = frames[-1]
@@ -97,9 +94,7 @@ class Burst:
                 region = region_at(body, frame, line, may_be_long)
                 if region is None or self._fuel < 0 or self._has_failed:
                     return
-                self.deepest = limits.CALLS + 1 - len(frames)
-                self.deepest_in_python = min(self.deepest, stack_room)
-                region(function, self._fuel, 0, self, frame, line)
+                region(function, self._fuel, False, self, frame, line)
                 while self.frames:
                     frames.append(self.frames.pop())
             elif len(frames) > 1 and frames[-2].drop_counter():
@@ -116,7 +111,7 @@ class Burst:
 
     # Leaving a region. A negative fuel makes its caller leave too.
 
-    def leave(self, exits: Exits, function: QbalFunction, fuel: int, depth: int, *calls: Any) -> int:
+    def leave(self, exits: Exits, function: QbalFunction, fuel: int, is_called: bool, *calls: Any) -> int:
         """Give frames to the region's call, and to the calls of the function to itself, outermost first.
 
         Each is its statement, its frame if it has one, and its locals. A caller's is the one after the call.
@@ -131,7 +126,7 @@ class Burst:
                     self._store_scalar(frame, name, value)
                 elif value is not UNSET and is_new:
                     self.bind(frame, name, variable.type, value)
-            if depth > outward:
+            if is_called or outward < len(calls) - 1:
                 self.room -= FRAME_ITEMS
                 self.frames.append(frame)
         return -1
@@ -149,7 +144,7 @@ class Burst:
         exec(_compiled(undo), names, variables)
         self._has_failed = True
         if isinstance(fault, Pause):
-            self.pause = fault
+            self.pause = Pause(fault.reason)  # the fault's traceback would keep the whole stack alive
         else:
             _suspect_scalar(exits, line)
         return line, steps
@@ -178,10 +173,11 @@ class Burst:
         self.room -= items
 
     def admit(self, number: int) -> None:
-        if number.bit_length() > integers.SHORT_BITS:
-            if not self.store.has_long:
+        extra = (number.bit_length() - 1) // integers.SHORT_BITS
+        if extra > 0:
+            if extra > self.room or not self.store.has_long:
                 raise Leave
-            self.charge(integers.extra_items(number))
+            self.room -= extra
 
     def write_error(self, text: str) -> None:
         self.write("")  # pauses, if the budget for output is spent
@@ -207,9 +203,11 @@ def _compiled(lines: tuple[str, ...]) -> CodeType:
     return compile("\n".join(lines), "<generated>", "exec")
 
 
-def _stack_depth() -> int:
-    frame: FrameType | None = sys._getframe()
-    depth = 0
-    while frame:
-        frame, depth = frame.f_back, depth + 1
-    return depth
+@contextmanager
+def _deeper_stack(calls: int) -> Iterator[None]:
+    """A call from Python to Python takes none of the C stack. This adds, so that threads may overlap."""
+    sys.setrecursionlimit(sys.getrecursionlimit() + calls)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(sys.getrecursionlimit() - calls)

@@ -38,7 +38,7 @@ def single_step(statement: Statement, frame: Frame, ends_line: bool) -> Callable
 def compile_region(body: Body, frame: Frame, line: int, may_be_long: bool) -> None:
     """Compile the statements around this one for a lone thread, and enter the result in the body.
 
-    It is a function of `function, fuel, depth, burst, frame, line`, and returns the fuel that is left.
+    It is a function of `function, fuel, is_called, burst, frame, line`, and returns the fuel that is left.
     """
     end = min(max(line + MOST_STATEMENTS // 2, MOST_STATEMENTS + 1), len(body.statements) + 1)
     lines = range(max(1, end - MOST_STATEMENTS), end)
@@ -54,14 +54,14 @@ class _Region:
 
     Steps are taken from the fuel where a block is left. The fuel is checked at every jump, and after a call.
     A call gets a frame only if the burst ends inside it. It is one of Python's, but for a function's call
-    to itself, which may go far deeper: that puts the caller's locals on `stack`, and jumps.
+    to itself, which is quicker still: that puts the caller's locals on `stack`, and jumps.
     """
 
     def __init__(self, body: Body, frame: Frame, lines: range, may_be_long: bool) -> None:
         self._length = len(body.statements)
         self._is_main = frame.function.scope is None
         self._may_be_long = may_be_long
-        self._out = FunctionWriter("function, fuel, depth, run, frame, line", _NAMES)
+        self._out = FunctionWriter("function, fuel, is_called, run, frame, line", _NAMES)
         statements = body.statements[lines.start - 1 : lines.stop - 1]
         self._variables = Variables(
             self._out.constant, frame, local_variables(statements, frame, body.crowded)
@@ -72,7 +72,7 @@ class _Region:
         leaders = {lines.start, *body.landings}
         for line in lines:
             endings = self._endings(line)
-            leaders |= {each.line for each in endings if isinstance(each.line, int) and each.line != line + 1}
+            leaders |= {each.line for each in endings if each.line not in (None, line + 1)}
             if not self._runs_on(line) or any(each.callee for each in endings):
                 leaders.add(line + 1)
         self._leaders = sorted(leaders & set(lines))
@@ -113,18 +113,18 @@ class _Region:
             if not (tops and threads.owes and tops[0] == path.setting.line):
                 raise Unfit
             function, kind = path.text(callee.value), region_kind(callee, self._may_be_long)
-            lookup = f"{function}.code.body.starts[{path.text(kind)}]"
-            is_barred = f"not (call := depth < run.deepest_in_python and {lookup})"
-            if function in self._variables.recursive:
-                is_barred = f"depth >= run.deepest or ({function} is not own and {is_barred})"
-            path.add(f"if {is_barred}: raise Leave")
-        path.add(*self._bindings(path))
+            lookup = f"call = {function}.code.body.starts[{path.text(kind)}]"  # it raises if there is none
+            is_recursive = function in self._variables.recursive
+            path.add(f"if {function} is not own: {lookup}" if is_recursive else lookup)
         if not tops:
-            path.end(Ending(0))
+            ending = Ending(0)
         elif isinstance(tops[0], int):
-            path.end(Ending(tops[0] + 1, path.text(callee.value) if callee else ""))
+            ending = Ending(tops[0] + 1, path.text(callee.value) if callee else "")
         else:
-            path.end(Ending(f"{path.text(tops[0])} + 1"))
+            path.add(f"line = {path.text(tops[0])} + 1")
+            ending = Ending(None)
+        path.add(*self._bindings(path))
+        path.end(ending)
 
     def _bindings(self, path: Translator) -> Iterator[str]:
         """The changes to variables, which come last and so need no undoing."""
@@ -142,10 +142,13 @@ class _Region:
                 value = path.text(place.value)
                 yield f"{variable.name} = {value}"
                 yield f"if frame: run.bind(frame, {path.text(name)}, {path.text(place.type)}, {value})"
-        for name, items in scalars.items():
-            if len(items) > 1:
-                raise Unfit
-            yield f"{self._variables.locals[name].name} = {path.text(items[0]) if items else None}"
+        if any(len(items) > 1 for items in scalars.values()):
+            raise Unfit
+        if scalars:
+            # All at once, since one may get what another held.
+            names = [self._variables.locals[name].name for name in scalars]
+            values = [path.text(items[0]) if items else "None" for items in scalars.values()]
+            yield f"{', '.join(names)} = {', '.join(values)}"
 
     # The whole.
 
@@ -209,13 +212,9 @@ class _Region:
             return ["pass"]
         jump = "break" if in_loop else "continue"
         code = [f"fuel -= {steps}"]
-        if isinstance(target, str):
-            is_leader = f"line in {self._out.constant(frozenset(self._leaders))}"
-            code += [
-                f"line = {target}",
-                f"if {is_leader}: {jump}",
-                f"if 0 < line <= {self._length}: {self._leave()}",
-            ]
+        if target is None:
+            code.append(f"if line in {self._out.constant(frozenset(self._leaders))}: {jump}")
+            code.append(f"if 0 < line <= {self._length}: {self._leave()}")
             return [*code, *self._return(jump)]
         if ending.callee:
             code = self._call(ending.callee, line, steps, jump)
@@ -231,26 +230,26 @@ class _Region:
 
     def _call(self, callee: str, line: int, steps: int, jump: str) -> list[str]:
         code = [
-            f"fuel = call({callee}, fuel - {steps}, depth + 1, run, None, 1)",
+            f"fuel = call({callee}, fuel - {steps}, True, run, None, 1)",
             f"if fuel < 0: line = {line} if run.frames else {line + 1}; {self._leave()}",
         ]
         if callee not in self._recursive:
             return code
-        push = f"stack.append(({line + 1}, frame, {self._call_state})); frame = None; depth += 1"
+        push = f"stack.append(({line + 1}, frame, {self._call_state})); frame = None"
         begin = f"{self._variables.unset_locals()}; fuel -= {steps}; line = 1; {jump}"
         return [f"if {callee} is own: {push}; {begin}", *code]
 
     def _return(self, jump: str) -> list[str]:
         if self._is_main:
             return [f"line = 0; {self._leave()}"]
-        code = ["return fuel if depth else run.finish(frame, fuel)"]
+        code = ["return fuel if is_called else run.finish(frame, fuel)"]
         if self._recursive:
-            code.insert(0, f"if stack: line, frame, {self._call_state} = stack.pop(); depth -= 1; {jump}")
+            code.insert(0, f"if stack: line, frame, {self._call_state} = stack.pop(); {jump}")
         return code
 
     def _leave(self) -> str:
         calls = f"{'*stack, ' if self._recursive else ''}(line, frame, {self._call_state})"
-        return f"return run.leave({self._exits_name}, function, fuel, depth, {calls})"
+        return f"return run.leave({self._exits_name}, function, fuel, is_called, {calls})"
 
 
 def _differ(one: Sequence[object], other: Sequence[object]) -> bool:

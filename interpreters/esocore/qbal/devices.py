@@ -1,7 +1,7 @@
 """Between items and the text that streams carry."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from esocore import integers, interrupts, limits
 from esocore.characters import is_character
@@ -15,6 +15,7 @@ from esocore.syntax import plain_characters
 STANDARD_STREAMS = {0: "standard input", 1: "standard output", 2: "standard error"}
 _WHOLE_NUMBER = re.compile(r"[+-]?[0-9]+")
 _MOST_CHARACTERS = 20 * limits.ITEMS
+_SHORT_TEXT = 100
 
 
 def kind_of_handle(store: Store, handle: int) -> str:
@@ -30,6 +31,9 @@ def code_points(line: str) -> list[int]:
 
 
 def typed_number(word: str) -> int:
+    if len(word) < 20 and word.isascii() and word.isdigit():
+        return int(word)
+    interrupts.check()
     word = plain_characters(word)
     if not _WHOLE_NUMBER.fullmatch(word):
         raise RunError(f"`in` needs a whole number, and found `{shorten(word)}`", hint="`'in` reads text.")
@@ -38,57 +42,55 @@ def typed_number(word: str) -> int:
 
 def typed_numbers(line: str) -> list[int]:
     words = plain_characters(line).replace(",", " ").split()
-    return [typed_number(word) for word in interrupts.paced(words, every=4)]
-
-
-def printed(items: Sequence[Item], characters: bool, line: bool) -> str:
-    """Items as they are printed one by one, or else as a line."""
-    if characters:
-        return as_text(items) + "\n" if line else as_text(items)
-    return (" " if line else "\n").join(_numerals(items)) + "\n"
+    return list(map(typed_number, interrupts.paced(words)))
 
 
 def printed_lines(queues: Sequence[Item], characters: bool) -> str:
     lines, length = [], 0
     for queue in queues:
         interrupts.check()
-        lines.append(printed(contents([queue]), characters, line=True))
+        items = contents([queue])
+        lines.append(as_text(items) + "\n" if characters else numerals(items, " "))
         length += len(lines[-1])
         if length > _MOST_CHARACTERS:
             raise limits.exceeded("items")
     return "".join(lines)
 
 
-def _numerals(items: Sequence[Item]) -> list[str]:
-    numerals = []
+def numerals(items: Collection[Item], separator: str) -> str:
+    """The items as `out` prints them, with a line end."""
+    if len(items) > _SHORT_TEXT:
+        interrupts.check()
+    texts = []
     # By id, since a queue may hold one long number many times over.
     long: dict[int, str] = {}
     length = 0
     for part in in_parts(items):
         for item in part:
-            if type(item) is int and -(10**8) < item < 10**9:
-                numerals.append(str(item))
+            if type(item) is int and abs(item) < 10**9:
+                texts.append(f"{item}")
                 continue
             text = long.get(id(item)) or numeral(item)
             if len(text) > 100:
                 long[id(item)] = text
-            numerals.append(text)
+            texts.append(text)
             length += len(text) // 10
             if length > limits.ITEMS:
                 raise limits.exceeded("items")
-    return numerals
+    return separator.join(texts) + "\n"
 
 
 def numeral(item: Item) -> str:
     if not isinstance(item, int):
         return _statement_text(item)
-    if item.bit_length() <= integers.SHORT_BITS:
-        return str(item)
-    interrupts.check()
+    if item.bit_length() > integers.SHORT_BITS:
+        interrupts.check()
     return integers.integer_text(item)
 
 
-def as_text(items: Sequence[Item]) -> str:
+def as_text(items: Collection[Item]) -> str:
+    if len(items) > _SHORT_TEXT:
+        interrupts.check()
     try:
         return bytes(items).decode("latin-1")  # type: ignore[arg-type]
     except (TypeError, ValueError):

@@ -35,6 +35,9 @@ from esocore.world import World
 
 _HOT = 8  # single steps for each statement of a region, which take about as long as compiling it
 _LEAST_BURST = 6  # steps that make up for starting one
+_LEAST_REMAINDER = (
+    4 * burst.MOST_STATEMENTS
+)  # a slice's last steps would be single, so they wait for the next
 _SHORTEST_REST, _LONGEST_REST = 16, 2_048  # single steps after a shorter burst; it doubles while they stay so
 
 
@@ -116,6 +119,8 @@ class QbalMachine(Machine[Program]):
                     self.steps += 1
                 elif self.steps < self._resting_until or not self._burst(change, body, goal, deadline):
                     self._warming_step(change, body)
+                elif goal - self.steps < _LEAST_REMAINDER:
+                    return
                 if perf_counter() > deadline:
                     return
         except EsoError:

@@ -59,7 +59,6 @@ HAS_ONE = Query("len({a}) == 1", "first")
 LENGTH = Query("len({a})", "first")
 ITEM = Query("{a}[{b}]", "first")
 LIST = Query("[*{a}] if len({a}) < 16 else objects.long_list({a})", "first")
-VALUE = Query("{a}")
 IS_NONE = Query("{a} is None")
 SAME = Query("{a} is {b}")
 NO_ITEMS = Operation("{r} = deque()")
@@ -103,7 +102,7 @@ HINT_AT_JUMP = Operation("run.hint(slips.jump_below_one({a} + 1), {b})")
 # Numbers. Arithmetic raises TypeError on a statement, and ZeroDivisionError.
 ARITHMETIC = {sign: Query(template, "all") for sign, template in arithmetic.TEMPLATES.items()}
 CONDITIONS = {sign: Query(template, "all") for sign, template in arithmetic.CONDITIONS.items()}
-CHECK_SIZE = Operation("if {a}.bit_length() > 1024: arithmetic.check_long({a})", "all")
+CHECK_SIZE = Operation("if {a}.bit_length() > 2048: arithmetic.check_long({a})", "all")
 ADMIT = Operation(f"if {{a}}.bit_length() > {SHORT_BITS}: run.admit({{a}})")
 ADMIT_ALL = Operation("for number in {a}: run.admit(number)")
 
@@ -127,8 +126,11 @@ SKIP_IN_FILE = Operation("run.store.handles[{a}] = {b}.after({c})", undo="run.st
 
 # Output. A region can't take it back, so it is the last thing that a statement does.
 CHARACTER = Query("chr({a}) if type({a}) is int and 0 <= {a} < 0xD800 else devices.as_text([{a}])", "all")
-NUMERAL = Query("devices.numeral({a}) + '\\n'", "all")
-TEXT = Query("devices.printed({a}, {b}, {c})", "all")
+NUMERAL = Query(
+    "f'{{{a}}}\\n' if type({a}) is int and abs({a}) < 10**9 else devices.numerals([{a}], '')", "all"
+)
+TEXT = Query("devices.as_text({a}) + {b}", "all")
+NUMERALS = Query("devices.numerals({a}, {b})", "all")
 LINES = Query("devices.printed_lines({a}, {b})", "all")
 PRINT = Operation("run.write({a})")
 PRINT_ERROR = Operation("run.write_error({a})")

@@ -88,19 +88,23 @@ class _Execution:
             return found.read(engine, line, operand.keep), operand, True
         return found, operand, not operand.name
 
-    def _take(self, source: Place, operand: Operand, plan: gcd.Plan) -> Items:
-        """What an attachment takes from its source: items whose type is the GCD."""
+    def _take(self, source: Place, operand: Operand, plan: gcd.Plan, is_kept: bool = True) -> Items:
+        """What an attachment takes from its source: items whose type is the GCD.
+
+        Those that stay in the source too are copies, if they are to be kept.
+        """
         engine = self._engine
         if plan.level == len(plan.source):
             if source.is_function or operand.keep:
-                return self._copy(source)
+                return self._copy(source) if is_kept else self._whole(source)
             return Items([engine.do(op.NEW_QUEUE, source.type, engine.clear(source).values)], source.type)
         holder = engine.enter(source, operand, len(plan.source) - plan.level - 1)
         if holder is None:
             return Items([])
         queue = engine.side(holder, operand.by_input)
         if operand.keep:
-            return self._copies(engine.listed(queue) if plan.every else engine.top(queue))
+            items = engine.listed(queue) if plan.every else engine.top(queue)
+            return self._copies(items) if is_kept else items
         return engine.clear(queue) if plan.every else engine.pop_any(queue)
 
     def _whole(self, place: Place) -> Items:
@@ -140,7 +144,7 @@ class _Execution:
         kind = "Q" if isinstance(target, Stream) else target.type
         source_kind = evaluation.actual_type(engine, source, operand, kind)
         plan = gcd.attachment(source_kind, kind, operand.strings, operand.diminish)
-        items = self._take(source, operand, plan)
+        items = self._take(source, operand, plan, is_kept=not isinstance(target, Stream))
         spills = plan.level == len(plan.destination)
         if isinstance(target, Stream):
             if not engine.test(op.HAS_ITEMS, items.values):

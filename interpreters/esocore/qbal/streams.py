@@ -50,14 +50,22 @@ class Stream:
     def write(self, engine: Engine, items: Items, line: bool) -> None:
         """The items one by one, or else as a line."""
         self._check_is_writable()
-        if items.is_single and not line:
-            self._send(engine, engine.do(op.CHARACTER if self.characters else op.NUMERAL, items.values[0]))
+        if self.characters and items.is_single and not line:
+            text = engine.do(op.CHARACTER, items.values[0])
+        elif self.characters:
+            text = engine.do(op.TEXT, items.values, "\n" if line else "")
+        elif items.is_single:
+            text = engine.do(op.NUMERAL, items.values[0])
         else:
-            self._send(engine, engine.do(op.TEXT, items.values, self.characters, line))
+            text = engine.do(op.NUMERALS, items.values, " " if line else "\n")
+        self._send(engine, text)
 
     def write_lines(self, engine: Engine, queues: Items) -> None:
         self._check_is_writable()
-        self._send(engine, engine.do(op.LINES, queues.values, self.characters))
+        if queues.is_single and queues.type == "Q":
+            self.write(engine, Items(engine.do(op.ITEMS, queues.values[0])), line=True)
+        else:
+            self._send(engine, engine.do(op.LINES, queues.values, self.characters))
 
     def _check_is_writable(self) -> None:
         if self.kind == "standard input":

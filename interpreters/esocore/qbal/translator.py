@@ -51,8 +51,8 @@ class Symbol:
 class Ending:
     """Where a region goes after a statement."""
 
-    #: The next statement's number, or an expression for it.
-    line: int | str
+    #: The next statement's number. None if the code has worked it out, as `line`.
+    line: int | None
     #: The function that is called first, if any.
     callee: str = ""
 
@@ -247,7 +247,7 @@ class Translator(Engine):
         if not variable.is_scalar:
             return Place(variable.type, Symbol(variable.name))
         if operand.name not in self.scalars:
-            item = self.do(op.VALUE, Symbol(variable.name))
+            item = Symbol(variable.name)
             is_empty = self.test(op.IS_NONE, item)
             if not is_empty:
                 self.add(f"if {item.name} is UNSET: raise Leave")

@@ -3,11 +3,14 @@
 from itertools import count
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from driver import Driver
 from esocore import Source, limits, running
 from esocore.interrupts import Pause, listening
-from esocore.union import LANGUAGE, compiler
+from esocore.union import LANGUAGE, compiler, sets
+from esocore.union.words import COMPRESS, STRATEGY
 
 NODES = 12_000
 CHAIN = """-1 {} setfather
@@ -34,10 +37,11 @@ def perform(driver, what):
 
 def contents(driver):
     store = driver.machine.store
-    return {node: store.forest.fathers(node) for node in store.forest}, store.rules, store.reads
+    return {node: store.forest.fathers(node) for node in store.forest}, store.rules, store.reads, store.writes
 
 
 SIZE = {"strategy": "size"}
+DEEP = CHAIN.format(NODES)
 LONG_WORK = {
     "sites": ([SIZE], f"%sites {NODES}"),
     "sites again": ([f"%sites {NODES}"], f"%sites {NODES}"),
@@ -47,12 +51,17 @@ LONG_WORK = {
     "the plain language": ([SIZE, f"%sites {NODES}"], {"strategy": "link"}),
     "a first quick-find": ([{"strategy": "quick-find"}, f"%sites {NODES}"], "1 2 union"),
     "a swap of many children": ([STAR.format(NODES)], "1 swap"),
+    "a climb": ([DEEP, SIZE], "1 find"),
+    "full compression": ([DEEP, SIZE | {"compress": "full"}], "2 1 union"),
+    "halving": ([DEEP, {"strategy": "quick-union", "compress": "halving"}], "-5 1 union"),
+    "a relabelling": ([STAR.format(NODES), {"strategy": "quick-find"}, "1 2 union"], "-5 1 union"),
     "random unions": ([SIZE, "%sites 50"], f"%random {NODES} seed=1"),
 }
 
 
 @pytest.mark.parametrize("what", LONG_WORK)
-def test_an_interrupt_is_heard_and_changes_nothing(what):
+def test_an_interrupt_is_heard_and_changes_nothing(what, monkeypatch):
+    monkeypatch.setattr(sets, "LONG", 1_000)
     before, work = LONG_WORK[what]
     driver = Driver("union")
     for each in before:
@@ -75,6 +84,48 @@ def test_an_interrupt_is_heard_and_changes_nothing(what):
     else:
         perform(driver, work)
     assert contents(driver) == end
+
+
+@pytest.mark.parametrize("strategy", STRATEGY.choices[1:])
+@pytest.mark.parametrize("compress", COMPRESS.choices)
+@settings(max_examples=5)
+@given(pairs=st.lists(st.tuples(st.integers(0, 30), st.integers(0, 30)), min_size=5, max_size=20))
+def test_an_operation_on_a_copy_does_what_it_does_in_place(strategy, compress, pairs):
+    def outcome(long):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(sets, "LONG", long)
+            driver = Driver("union").run(CHAIN.format(12))
+            driver.machine.configure({"strategy": strategy, "compress": compress})
+            start, checkpoint = contents(driver), driver.machine.checkpoint()
+            driver.run(" ".join(f"{x} {y} union {x} find if end" for x, y in pairs))
+            magic(driver, f"%random 20 finds=5 seed={len(pairs)}")
+            end, driver.machine = contents(driver), checkpoint.restore()
+        assert contents(driver) == start
+        return end
+
+    assert outcome(long=2) == outcome(long=1_000)
+
+
+@pytest.mark.parametrize("word", ["1 find if end", "1 2 union"])
+def test_a_long_operation_in_a_compiled_loop_can_be_interrupted(word, monkeypatch):
+    monkeypatch.setattr(sets, "LONG", 100)
+    whole, interrupted = (Driver("union").run(CHAIN.format(300)) for _ in range(2))
+    checks = count()
+    for driver in (whole, interrupted):
+        driver.machine.configure(SIZE)
+        driver.load(f"1 loop if end {word} 1 end")
+    with listening(lambda: next(checks) >= 200), pytest.raises(Pause):
+        interrupted.go(10_000)
+    interrupted.go(whole.go(2_000).machine.steps - interrupted.machine.steps)
+    assert (contents(interrupted), interrupted.machine.state()) == (contents(whole), whole.machine.state())
+
+
+def test_a_long_operation_is_told_in_one_sentence(monkeypatch):
+    monkeypatch.setattr(sets, "LONG", 100)
+    driver = Driver("union").run(CHAIN.format(300))
+    driver.machine.configure(SIZE | {"compress": "full"})
+    told = driver.load("1 find").sentences()[1:]
+    assert told == ["find(1): it took 601 reads and 299 writes, too many to show one by one."]
 
 
 def test_an_interrupt_inside_a_compiled_loop_keeps_the_queue():

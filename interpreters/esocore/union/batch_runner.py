@@ -9,12 +9,12 @@ from esocore.union.fathers import FatherGraph
 from esocore.union.grid import Crossing
 from esocore.union.pairlog import PairLog
 from esocore.union.parents import ParentArray
-from esocore.union.sets import Costs, Witness
+from esocore.union.sets import Costs
 from esocore.union.state import Store
+from esocore.union.witness import Witness
 from esocore.world import World
 
-#: The most unions between two looks at the clock. Where sets are not weighed, one may take long.
-_AT_ONCE = {"link": 500, "quick-find": 1, "quick-union": 5, "size": 500, "rank": 500}
+_AT_ONCE = 500  # unions
 
 
 class BatchRunner:
@@ -38,14 +38,12 @@ class BatchRunner:
         if store.grid and not store.crossing and isinstance(store.forest, ParentArray):
             store.crossing = Crossing.of(store.grid, store.forest)
         goal = min(len(batch), store.index + most)
-        # Any strategy may have inherited deep trees, so a slice feels its way.
-        stride = 1
         while store.index < goal:
+            stride = 1 if store.crossing and not store.crossing.is_made else _AT_ONCE
             if ends := batch.unions_from(store.index, min(goal - store.index, stride)):
                 self._union(ends)
             else:
                 self._find(batch.operation(store.index)[1])
-            stride = min(2 * stride, self._at_once())
             if perf_counter() > self._deadline:
                 return
 
@@ -76,12 +74,6 @@ class BatchRunner:
         if known:
             store.costs, store.pairs = Costs(), PairLog()
 
-    def _at_once(self) -> int:
-        store = self._store
-        if store.crossing and not store.crossing.is_made:
-            return 1
-        return _AT_ONCE[store.rules.strategy]
-
     def _find(self, node: int) -> None:
         if self._sets:
             self._sets.find(node)
@@ -95,9 +87,9 @@ class BatchRunner:
             del ends[2:]
             store.make_room(self._growth(*ends))
         among = self._batch.sites if isinstance(self._batch.sites, range) and self._batch.declares else None
-        linked = self._sets.union_all(ends, among) if self._sets else self._add_fathers(ends)
+        linked = self._sets.union_all(ends, among, self._deadline) if self._sets else self._add_fathers(ends)
         store.pairs.add_from(self._batch, store.index, linked)
-        store.touched = (ends[-2], ends[-1])
+        store.touched = (ends[2 * len(linked) - 2], ends[2 * len(linked) - 1])
         self._count(len(linked))
         if store.crossing and not store.crossing.is_made and linked[0]:
             self._watch(store.crossing)

@@ -7,8 +7,8 @@ from esocore.errors import RunError, count
 from esocore.union import compiler, numbers
 from esocore.union.numbers import Number
 from esocore.union.parser import Code
-from esocore.union.sets import Witness
 from esocore.union.state import Store
+from esocore.union.witness import Witness
 from esocore.union.words import templates
 from esocore.world import World
 

@@ -20,6 +20,7 @@ def for_strategy(forest: AnyForest, strategy: str) -> AnyForest:
         trees = forest.unweighted(lone_weight)
     else:
         trees = ParentArray.of(forest, _only_father(forest, strategy), lone_weight)
+    trees.may_be_deep = trees.root_count < len(trees)
     survey = Survey(trees)
     for slot, root, depth in survey.fathers():
         if strategy == "size":

@@ -213,7 +213,7 @@ class LoopWriter:
             fields["operand"] = self._literal(self._code.operands[index])
         hand_back = self._leave(index, operands)
         if not (template.node and self._use_variable(template, fields, hand_back)):
-            self._have_effect(template, fields, hand_back)
+            self._add([line.format(**fields) for line in template.effect], template, hand_back)
             if template.gives:
                 self._give(self._result(template, fields, hand_back))
         path.steps += 1
@@ -237,8 +237,7 @@ class LoopWriter:
             self._candidates.add(self._literals[node])
         return False
 
-    def _have_effect(self, template: Template, fields: dict[str, str], hand_back: str) -> None:
-        lines = [line.format(**fields) for line in template.effect]
+    def _add(self, lines: list[str], template: Template, hand_back: str) -> None:
         if template.costly and lines:
             with self._out.block("try:"):
                 self._out.extend(lines)
@@ -250,7 +249,8 @@ class LoopWriter:
         expression = template.gives.format(**fields)
         if expression in fields.values():
             return expression
-        result = self._keep(expression)
+        result = next(self._temporaries)
+        self._add([f"{result} = {expression}"], template, hand_back)
         if template.arithmetic:
             unusual = f"{result}.bit_length() > {SHORT_BITS}"
             if template.divides or not self._assumptions.only_short:

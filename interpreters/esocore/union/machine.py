@@ -13,8 +13,9 @@ from esocore.union.batch import Batch
 from esocore.union.batch_runner import BatchRunner
 from esocore.union.code_runner import CodeRunner
 from esocore.union.parser import Code
-from esocore.union.sets import Costs, Witness
+from esocore.union.sets import Costs
 from esocore.union.state import NOTHING, BatchPlan, Store
+from esocore.union.witness import Witness
 from esocore.union.words import Rules
 from esocore.world import World
 

@@ -8,9 +8,9 @@ from esocore.union import networks
 from esocore.union.batch import Batch
 from esocore.union.highlight import Highlight
 from esocore.union.numbers import Number, brief, decimal
-from esocore.union.sets import Witness
-from esocore.union.stages import Silent, Stages
+from esocore.union.stages import Stages
 from esocore.union.state import Store
+from esocore.union.witness import Witness
 from esocore.union.words import NUMBER
 
 SIGNS = {"add": "+", "sub": "−", "mul": "×", "div": "÷", "equal": "="}
@@ -42,7 +42,9 @@ def _operation(store: Store, step: Step, tell: Tell, word: str, operands: tuple[
     def tell_stage(stage: str) -> None:
         tell(f"{call}: {stage}")
 
-    if networks.is_kruskal(store):
+    if (sets := store.sets()) and sets.is_long(*operands):
+        _sum_up(store, step, tell_stage)
+    elif networks.is_kruskal(store):
         _take_pair(store, step, tell_stage)
     elif networks.is_percolation(store):
         _grow_sets(store, step, tell_stage, word)
@@ -58,12 +60,20 @@ def _operation(store: Store, step: Step, tell: Tell, word: str, operands: tuple[
             tell_stage(f"{stages.ending()}. {_sets_left(store)}")
 
 
+def _sum_up(store: Store, step: Step, tell: Tell) -> None:
+    reads, writes = store.reads, store.writes
+    step(None)
+    store.highlight = Highlight(store.touched)
+    costs = f"{count(store.reads - reads, 'read')} and {count(store.writes - writes, 'write')}"
+    tell(f"it took {costs}, too many to show one by one.")
+
+
 def _sets_left(store: Store) -> str:
     sets = store.forest.root_count
     return "One set is left." if sets == 1 else f"{sets:,} sets are left."
 
 
-class _RootsOnly(Silent):
+class _RootsOnly(Witness):
     """Stops once, when both roots are known."""
 
     def __init__(self, on_roots: Callable[[Number, Number], None]) -> None:
@@ -101,7 +111,7 @@ def _take_pair(store: Store, step: Step, tell: Tell) -> None:
 
 def _grow_sets(store: Store, step: Step, tell: Tell, word: str) -> None:
     """A grid shows no trees, so each operation is a single stage."""
-    witness = Silent()
+    witness = Witness()
     step(witness)
     store.highlight = Highlight((*store.touched, *witness.roots) if word == "find" else store.touched)
     if word == "find":

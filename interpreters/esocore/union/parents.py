@@ -33,6 +33,8 @@ class ParentArray(NumberForest["array[int]"]):
         self.log = array("i")
         #: For quick-find: under each root, and again under those, lies the rest of its set.
         self.members: dict[int, list[int]] | None = None
+        #: Whether another strategy made its trees. Joining by size or rank keeps them shallow.
+        self.may_be_deep = False
         self._lone_weight = lone_weight
         #: The parent and weight, at the last mark, of the slots that were written to most lately.
         self._marks: dict[int, tuple[int, int]] = {}
@@ -239,7 +241,7 @@ class ParentArray(NumberForest["array[int]"]):
         twin._others, twin._other_slots = list(paced(self._others)), copied(self._other_slots)
         twin.parents, twin.weights, twin.child_counts = self.parents[:], self.weights[:], self.child_counts[:]
         twin.place, twin.occupant = self.place, self.occupant  # only a `FatherGraph` changes them
-        twin._marks, twin._was_empty = self._marks.copy(), self._was_empty
+        twin._marks, twin._was_empty, twin.may_be_deep = self._marks.copy(), self._was_empty, self.may_be_deep
         return twin
 
     @property

@@ -8,47 +8,14 @@ from esocore.union.highlight import Highlight
 from esocore.union.numbers import Number
 from esocore.union.pseudocode import finds_at_once
 from esocore.union.state import Store
+from esocore.union.witness import Witness
 
 _MOST_STAGES = 60
 #: In a longer array, a scan stops only at the entries that it changes.
 _LONGEST_FULL_SCAN = 16
 
 
-class Silent:
-    """A witness that only notes how the operation went."""
-
-    def __init__(self) -> None:
-        self.roots: list[Number] = []
-
-    @property
-    def was_needless(self) -> bool:
-        return self.roots[0] == self.roots[1]
-
-    def found(self, node: Number, root: Number) -> None:
-        self.roots.append(root)
-
-    def added(self, node: Number) -> None: ...
-
-    def searching(self, node: Number) -> None: ...
-
-    def climbed(self, node: Number, parent: Number) -> None: ...
-
-    def looked_ahead(self, parent: Number, grandparent: Number) -> None: ...
-
-    def revisited(self, node: Number, parent: Number) -> None: ...
-
-    def compressed(self, node: Number, was: Number, now: Number) -> None: ...
-
-    def already_joined(self, root: Number) -> None: ...
-
-    def chose(self, top: Number, under: Number) -> None: ...
-
-    def scanned(self, node: Number, parent: Number) -> None: ...
-
-    def linked(self, node: Number, was: Number, top: Number) -> None: ...
-
-
-class Stages(Silent):
+class Stages(Witness):
     """Tells each stage as it happens, but for the last. `ending` gives that, once the step is whole."""
 
     def __init__(self, store: Store, word: str, tell: Callable[[str], None]) -> None:

@@ -23,7 +23,8 @@ from esocore.union.pairlog import MOST_KEPT, Pair, PairLog
 from esocore.union.parents import ParentArray
 from esocore.union.parser import Code
 from esocore.union.queue import NumberQueue
-from esocore.union.sets import Costs, Sets, Witness
+from esocore.union.sets import Costs, Sets
+from esocore.union.witness import Witness
 from esocore.union.words import Rules
 
 NOTHING = Code(Source("", ""))
@@ -112,7 +113,7 @@ class Store:
     def sets(self, witness: Witness | None = None) -> Sets | None:
         """The textbook's operations on the present forest. The plain language has none."""
         if isinstance(self.forest, ParentArray):
-            return Sets(self.forest, self.rules, self.costs, witness)
+            return Sets(self.forest, self.rules, self.costs, self.replace_forest, witness)
         return None
 
     def replace_forest(self, forest: AnyForest) -> None:

@@ -1,6 +1,5 @@
 """The Jupyter protocol in Pyodide. The page queues the requests, and gives each message its header."""
 
-import gc
 import json
 import sys
 from collections.abc import Callable
@@ -10,7 +9,7 @@ from typing import Any, Protocol
 import comm
 from comm.base_comm import BaseComm
 
-from esocore import UsageError
+from esocore import UsageError, collector
 from esokernel.jupyter.session import Message, Session
 from esokernel.lite import imports
 from esokernel.views.layout import LayoutError
@@ -104,8 +103,7 @@ class Kernel:
 
 def start(language: str, worker: Worker) -> Kernel:
     """Make this Python a kernel's own."""
-    # A large state is millions of objects, which the collector would otherwise scan far too often.
-    gc.set_threshold(20_000)
+    collector.keep_scans_short()
     imports.stand_in_for_ipython()
     sys.meta_path.append(imports.OnDemand(worker.install))
     kernel = Kernel(language, worker)

@@ -1,10 +1,11 @@
 """The way back: one cell at a time for `%undo`, and to where a cell began for `rerun=rewind`."""
 
 from collections import deque
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from esocore import Language, Machine, UsageError, limits
+from esocore import Language, Machine, UsageError, collector, limits
 from esocore.machine import Checkpoint
 from esokernel.workbench.pauses import Remainder
 from esokernel.workbench.settings import Settings
@@ -93,10 +94,19 @@ class History:
             return
         if language not in change.checkpoints:
             self._make_room()
-            change.checkpoints[language] = self._machines[language].checkpoint()
+            change.checkpoints[language] = self._checkpoint(language)
             if len(change.checkpoints) == 1:
                 self._changes.append(change)
         change.undoable |= undoable
+
+    def _checkpoint(self, language: str) -> Checkpoint:
+        """Where memory runs out, the earlier cells make way."""
+        with suppress(MemoryError):
+            return self._machines[language].checkpoint()
+        while self._changes and self._changes[0] is not self._present:
+            self._forget_change()
+        collector.free_all_garbage()
+        return self._machines[language].checkpoint()
 
     def end_cell(self, rewinding: bool) -> None:
         self._present = None

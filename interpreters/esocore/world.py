@@ -19,6 +19,7 @@ from esocore.source import Span
 T = TypeVar("T")
 Stream = Literal["output", "error", "warning", "hint", "notice", "value"]
 _OVERSHOOT = 1_000  # characters past the budget that are still sent, so that an ordinary line stays whole
+_PIECE = 250_000  # characters
 _MOST_WARNINGS = 20
 _MOST_HINTS = 5
 
@@ -177,14 +178,21 @@ class World:
         self._spent += len(text)
         self._unsent.append(text)
 
-    def flush(self) -> None:
-        """Send what was printed, holding back what a huge write put far past the budget."""
+    def flush(self, should_stop: Callable[[], bool] = lambda: False) -> None:
+        """Send what was printed, holding back what a huge write put far past the budget.
+
+        A long text goes in pieces, and once `should_stop` says so the rest is held back too.
+        """
         text = "".join(self._unsent)
         excess = self._spent - self.budget
-        cut = max(0, len(text) - excess) if excess > _OVERSHOOT else len(text)
-        self._unsent[:] = [text[cut:]] if cut < len(text) else []
-        if cut:
-            self._send("output", text[:cut])
+        end = max(0, len(text) - excess) if excess > _OVERSHOOT else len(text)
+        sent = 0
+        try:
+            while sent < end and not (end - sent > _PIECE and should_stop()):
+                start, sent = sent, min(sent + _PIECE, end)
+                self._send("output", text[start:sent])
+        finally:
+            self._unsent[:] = [text[sent:]] if sent < len(text) else []
 
     @property
     def held_back(self) -> str:

@@ -4,6 +4,7 @@ All three give the same results, so only these tests would notice if hot code st
 """
 
 import runpy
+import sys
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,8 @@ LONE_THREADS = {
     "a local that outgrows a variable": "F f\n  Q n\n  $in -> n\n  $n ->\nF\n${1, 2} -> f\n1 -> ;",
     "a nested function": "F f\n  Q n = {1}\n  F g\n    n + 1 -> n\n  F\n  -> g\nF\n-> f\n1 -> ;",
     "deep recursion": DEEP + "5000 -> f\n1 -> ;",
+    "deep mutual recursion": DEEP.replace("1 -> f", "1 -> g") + "F g\n  in -> f\nF\n3000 -> f\n2 -> ;",
+    "printing what stays": "QQ a = {{1, 2}, {3}}\n*$a -> out\n*$$a -> out\n*a -> out\n1 -> ;",
     "anything": "QX x = {1, {2}, {{3}}}\nQX y\n*x -> y\ny =\nx -> x\n2 -> ;",
     "a handle": '"Q" -> ALLOC\nALLOC -> ?\n1 -> out?\nin? ->\n2 -> ;',
     "long numbers": "Q a = {10 ^ 200}\n*a \\ 3 / 3 + a | 7 -> a\n1 -> ;",
@@ -112,6 +115,18 @@ def test_a_statement_that_fails_in_a_deep_compiled_call_has_changed_nothing():
     assert (error.message, error.span.line, len(error.calls)) == ("`/` can't divide by 0", 5, 3002)
     assert driver.machine.state()["names"]["a"] == ["5", "6"]
     assert driver.machine.steps == 3 + 3000 * 5 + 2
+
+
+def test_pythons_limit_on_recursion_is_left_as_it_was():
+    limit = sys.getrecursionlimit()
+    driver = Driver("qbal")
+    error = driver.attempt(lambda: driver.run("F f\n  -> g\nF\nF g\n  -> f\nF\n-> f"))
+    assert (len(error.calls), sys.getrecursionlimit()) == (limits.CALLS + 1, limit)
+
+
+def test_variables_that_stand_for_queues_change_all_at_once():
+    program = "F f\n  Q a = {3}\n  Q b\n  a -> b\n  b + 2 -> ;\n  1 -> :out\n  3 -> :out\nF\n-> f\n1 -> ;"
+    assert set(Driver("qbal").run(program, 5_000).output.split()) == {"3"}
 
 
 def test_input_that_a_region_gave_back_is_recorded_once():

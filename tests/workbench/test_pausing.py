@@ -45,6 +45,33 @@ def test_one_huge_write_is_held_back_and_not_lost():
     assert "no run is paused" in desk.error("%continue")
 
 
+def test_an_interrupt_cuts_a_huge_write_short_and_loses_none_of_it(monkeypatch):
+    desk = Desk("qbal")
+    desk.run('%set output=0\nQ text = "abcde"\n' + "*$text -> text\n" * 18)
+    stream = desk.stream
+    with monkeypatch.context() as patch:
+        patch.setattr(desk, "stream", lambda *piece: (stream(*piece), desk.bench.interrupts.request()))
+        first = desk.attempt("'out = text")
+    assert "interrupted" in first.error
+    assert 0 < len(first.stdout) < 300_000
+    assert first.stdout + desk.run("%continue").stdout == "abcde" * 2**18 + "\n"
+
+
+def test_earlier_cells_make_way_when_a_copy_finds_no_memory(desk, monkeypatch):
+    desk.run("1", "2")
+    attempts, checkpoint = iter([False, True]), type(desk.machine).checkpoint
+
+    def short_of_memory(machine):
+        if not next(attempts):
+            raise MemoryError
+        return checkpoint(machine)
+
+    monkeypatch.setattr(type(desk.machine), "checkpoint", short_of_memory)
+    desk.run("3", "%undo")
+    assert desk.queue == "1 2"
+    assert "nothing left to undo" in desk.error("%undo")
+
+
 def test_new_code_drops_a_paused_run_and_says_so(desk):
     assert "drops the run that was paused" in desk.run("%step\n1 2 3", "9").messages
     assert desk.queue == "1 9"

@@ -67,7 +67,7 @@ def _named_register(focus: Focus) -> int | None:
 
 def _listed(registers: Registers, wanted: set[int]) -> list[int]:
     unwritten = [each for each in wanted | registers.conditions if each not in registers.written]
-    return sorted(registers.in_order() + unwritten)
+    return sorted(registers.in_order() + unwritten) if unwritten else registers.in_order()
 
 
 def _share(page: list[int], listed: list[int]) -> str:

@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Iterator
-from itertools import compress
+from itertools import compress, islice
 from operator import is_not
 
 from esocore import interrupts
@@ -17,6 +17,7 @@ class Registers:
         #: The registers that any program has used as a condition.
         self.conditions: frozenset[int] = frozenset()
         self._at_mark: dict[int, float] = {}
+        self._in_order: list[int] = []
 
     def __getitem__(self, register: int) -> float:
         return self.written.get(register, 0.0)
@@ -25,10 +26,13 @@ class Registers:
         return self[register] != 0 or self[register + GUARD] != register
 
     def in_order(self) -> list[int]:
-        """The written registers."""
-        if len(self.written) < _MOST_SORTED:
-            return sorted(self.written)
-        return list(filter(self.written.__contains__, range(REGISTERS)))
+        """The written registers. None is ever dropped, so the new ones are the last in `written`."""
+        new = list(islice(self.written, len(self._in_order), None))
+        if len(new) > _MOST_SORTED:
+            self._in_order = list(filter(self.written.__contains__, interrupts.paced(range(REGISTERS))))
+        elif new:
+            self._in_order = sorted(self._in_order + new)
+        return self._in_order
 
     def mark(self) -> None:
         self._at_mark = self.written.copy()

@@ -61,11 +61,12 @@ def numerals(items: Collection[Item], separator: str) -> str:
     """The items as `out` prints them, with a line end."""
     if len(items) > _SHORT_TEXT:
         interrupts.check()
-    texts = []
+    pieces = []
     # By id, since a queue may hold one long number many times over.
     long: dict[int, str] = {}
     length = 0
     for part in in_parts(items):
+        texts = []
         for item in part:
             if type(item) is int and abs(item) < 10**9:
                 texts.append(f"{item}")
@@ -77,7 +78,8 @@ def numerals(items: Collection[Item], separator: str) -> str:
             length += len(text) // 10
             if length > limits.ITEMS:
                 raise limits.exceeded("items")
-    return separator.join(texts) + "\n"
+        pieces.append(separator.join(texts))
+    return separator.join(pieces) + "\n"
 
 
 def numeral(item: Item) -> str:

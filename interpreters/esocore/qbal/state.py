@@ -2,7 +2,8 @@
 
 import copy
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import chain
 from typing import Any
 
 from esocore import integers, interrupts, limits
@@ -10,6 +11,7 @@ from esocore.qbal.lexer import Macros
 from esocore.qbal.objects import (
     BUILT_INS,
     FRAME_ITEMS,
+    QUEUE_ITEMS,
     Code,
     Counter,
     Frame,
@@ -67,7 +69,10 @@ class Store:
         return [held for held in self._reach() if isinstance(held, QbalFunction) and held.scope]
 
     def _reach(self) -> Iterator[Frame | Object]:
-        """Objects hold each other as trees. Frames are shared, and they refer to their functions."""
+        """Objects hold each other as trees. Frames are shared, and they refer to their functions.
+
+        The plain queues in a `QQ` are left out, since there may be a million.
+        """
         roots: list[Frame | Object] = [self.main, *self.frames, *self.built_ins.values(), *self.listeners]
         roots += [held for held in self.handles.values() if not isinstance(held, OpenFile)]
         if self.failed_call:
@@ -81,8 +86,7 @@ class Store:
                 if visits % 4_096 == 0:
                     interrupts.check()
                 if isinstance(reached, QbalQueue):
-                    if reached.type != "Q":
-                        waiting += inner_objects(reached)
+                    waiting += _inner(reached)
                 elif reached in seen:
                     continue
                 elif isinstance(reached, Frame):
@@ -90,7 +94,7 @@ class Store:
                     roots += [reached.function, *reached.names.values()]
                 else:
                     seen.add(reached)
-                    waiting += inner_objects(reached.input) + inner_objects(reached.output)
+                    waiting += _inner(reached.input) + _inner(reached.output)
                     if reached.scope and reached.scope not in seen:
                         roots.append(reached.scope)
                 yield reached
@@ -103,6 +107,9 @@ class Store:
                 items += FRAME_ITEMS + len(reached.threads.items if reached.threads else ())
             else:
                 items += own_items(reached)
+                for part in _plain_queues(reached):
+                    items += sum([QUEUE_ITEMS + len(queue.items) for queue in part])
+                    effort += len(part)
         if not self.has_long:
             return limits.Count(items, effort)
         distinct = {id(number): number for number in self.long_numbers()}
@@ -113,7 +120,9 @@ class Store:
     def long_numbers(self) -> Iterator[int]:
         """Each as often as it is held."""
         for holder in self._reach():
-            for queue in () if isinstance(holder, Frame) else queues_of(holder):
+            if isinstance(holder, Frame):
+                continue
+            for queue in chain(queues_of(holder), chain.from_iterable(_plain_queues(holder))):
                 for part in in_parts(queue.items) if queue.items else ():
                     yield from [n for n in part if type(n) is int and n.bit_length() > integers.SHORT_BITS]
 
@@ -126,6 +135,9 @@ class Store:
         def refill(queue: Any) -> Any:
             if queue.type == "Q":
                 queue.items = queue.items.copy()
+            elif queue.type == "QQ":
+                plain = interrupts.paced(queue.items)
+                queue.items = deque([QbalQueue("Q", each.items.copy()) for each in plain])
             else:
                 queue.items = deque([twin_of(item) for part in in_parts(queue.items) for item in part])
             return queue
@@ -150,6 +162,17 @@ class Store:
         store.events = deque((twin_of(function), character) for function, character in self.events)
         store.tally = copy.copy(self.tally)
         return store
+
+
+def _inner(queue: QbalQueue) -> list[Object]:
+    return [] if queue.type == "QQ" else inner_objects(queue)
+
+
+def _plain_queues(holder: Object) -> Iterator[Collection[QbalQueue]]:
+    """Those that `_reach` leaves out, in parts."""
+    for queue in queues_of(holder):
+        if queue.type == "QQ":
+            yield from in_parts(queue.items)
 
 
 def _shallow(original: Any) -> Any:

@@ -15,6 +15,7 @@ from esokernel.magics.dispatch import Request, run_cell
 from esokernel.version import __version__
 from esokernel.views.layout import Layout
 from esokernel.workbench.bench import Workbench
+from esokernel.workbench.pauses import Paused
 
 T = TypeVar("T")
 #: A message's content, or its metadata.
@@ -47,6 +48,8 @@ class Session:
         self._transport = transport
         self._silent = _KernelNotebook(_Silence(), lay_out)
         self._history: list[tuple[int, str]] = []
+        #: Its traceback holds the work that was cut short. Freeing that could hold up the reply for a second.
+        self._pause: Paused | None = None
 
     def kernel_info(self, debugger: bool = False) -> Message:
         language = self._language
@@ -85,10 +88,12 @@ class Session:
         notebook = self._silent if request.get("silent") else self.notebook
         notebook.execution_count = count
         notebook.prompts = bool(request.get("allow_stdin")) and notebook is self.notebook
+        self._pause = None
         deleted = tuple(metadata.get("deletedCells") or ())
         try:
             run_cell(self.bench, notebook, Request(name, code, metadata.get("cellId"), deleted))
         except EsoError as error:
+            self._pause = error if isinstance(error, Paused) else None
             failure = {"ename": error.title, "evalue": error.message, "traceback": error.report().split("\n")}
         except Exception as error:
             _log.exception("Esokernel failed")

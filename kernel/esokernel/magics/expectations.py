@@ -56,6 +56,8 @@ def _first_that_fits(bench: Workbench, facts: list[tuple[Fact, Language]], rest:
 
 
 def _outputs(printed: str, wanted: str) -> tuple[str, str]:
+    # Of a long output, only the beginning can matter.
+    shown = printed[: len(wanted) + 2 * _SHOWN]
     if wanted.startswith('"'):
         try:
             exact = json.loads(wanted)
@@ -63,10 +65,11 @@ def _outputs(printed: str, wanted: str) -> tuple[str, str]:
             pass
         else:
             # The line end that closes a program's output need not be written.
-            return _quoted(exact), _quoted(exact if printed == exact + "\n" else printed)
-    if wanted.split() == printed.split() or wanted.replace("\\n", " ").split() == printed.split():
+            return _quoted(exact), _quoted(exact if printed == exact + "\n" else shown)
+    words = printed.split(maxsplit=len(wanted))
+    if words in (wanted.split(), wanted.replace("\\n", " ").split()):
         return _quoted(wanted), _quoted(wanted)
-    return _quoted(wanted), _quoted(printed)
+    return _quoted(wanted), _quoted(shown)
 
 
 def _quoted(text: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from esocore import Language, Source, Span
+from esocore.interrupts import paced
 from esocore.syntax import plain_characters, plain_line_ends
 from esokernel.workbench import registry
 
@@ -48,7 +49,7 @@ Part = MagicLine | Code
 
 
 def split(name: str, text: str, language: Language, roles: Roles) -> list[Part]:
-    """Never fails: a magic need not exist, nor the code parse."""
+    """Only an interrupt makes it fail: a magic need not exist, nor the code parse."""
     return _Splitter(name, text, language, roles).parts()
 
 
@@ -64,7 +65,7 @@ class _Splitter:
     def __init__(self, name: str, text: str, language: Language, roles: Roles) -> None:
         self._text = text
         self._lines = plain_line_ends(text).split("\n")
-        self._whole = Source(name, "\n".join(map(_tidy_magic, self._lines)))
+        self._whole = Source(name, "\n".join(map(_tidy_magic, paced(self._lines))))
         self._roles = roles
         self._language = language
         self._explicit = False
@@ -147,7 +148,7 @@ class _Splitter:
         """The first magic that stands outside every bracket and string."""
         tokens = self._language.syntax.tokens("\n".join(self._lines[self._next : end_of_code]))
         token, depth, offset = next(tokens, None), 0, 0
-        for index in range(self._next, end_of_code):
+        for index in paced(range(self._next, end_of_code)):
             line = self._lines[index]
             if "%" in line and self._is_inner_magic(plain_characters(line)):
                 while token and token.end <= offset:

@@ -11,6 +11,7 @@ from esocore.input import Input
 from esocore.interrupts import Pause
 from esocore.world import Stream
 from esokernel.workbench.frontend import Frontend
+from esokernel.workbench.interrupts import Interrupts
 
 _FLUSH_SECONDS = 0.05
 _QUIET_SECONDS = 1.0
@@ -19,8 +20,9 @@ _MOST_KEPT = 10_000_000
 
 
 class Console:
-    def __init__(self, frontend: Frontend, folder: Folder) -> None:
+    def __init__(self, frontend: Frontend, folder: Folder, interrupts: Interrupts) -> None:
         self._frontend = frontend
+        self._interrupts = interrupts
         self.world = World(self._send, folder=folder)
         #: Whether the input that is still unread was typed by a person, and not supplied by `%input`.
         self.is_typed = False
@@ -80,9 +82,14 @@ class Console:
             )
 
     def flush(self) -> None:
-        self.world.flush()
+        self.world.flush(self._is_interrupted)
         self._frontend.flush()
         self._last_flush = perf_counter()
+
+    def _is_interrupted(self) -> bool:
+        """Asked between the pieces of a long text, each of which is a message of its own."""
+        self._frontend.flush()
+        return self._interrupts.is_requested()
 
     def _send(self, stream: Stream, text: str) -> None:
         if stream == "output" and self._kept < _MOST_KEPT:

@@ -45,7 +45,7 @@ def run_machine(
         except Pause as pause:
             reason = pause.reason
         if reason is None and console.world.held_back:
-            reason = "output"
+            reason = "interrupt" if bench.interrupts.is_requested() else "output"
         if reason:
             raise paused_for(reason, bench, machine)
     except EsoError as error:

@@ -15,7 +15,8 @@ def rehearse(
     run: Run, jobs: list[Job], traces: list[Trace] | None, spare: Machine[Any], observe: Callable[[], None]
 ) -> None:
     """`observe` is called between steps, often at first. If `traces` is a list, the run's trace joins it."""
-    console, first, trace = Console(run.frontend, run.bench.folder), spare.steps, None
+    console = Console(run.frontend, run.bench.folder, run.bench.interrupts)
+    first, trace = spare.steps, None
     console.world.budget = run.bench.settings.output
     console.supply("")
     if traces is not None and jobs:

@@ -54,7 +54,7 @@ class Run:
         self.frontend = frontend
         self.display = Display(bench, frontend)
         self._magics = magics
-        self._console = Console(frontend, bench.folder)
+        self._console = Console(frontend, bench.folder, bench.interrupts)
         #: The language that a pause is kept under: that of the last program to begin, once one has.
         self._language = language
         self.has_begun = False

@@ -57,21 +57,6 @@ def test_an_interrupt_cuts_a_huge_write_short_and_loses_none_of_it(monkeypatch):
     assert first.stdout + desk.run("%continue").stdout == "abcde" * 2**18 + "\n"
 
 
-def test_earlier_cells_make_way_when_a_copy_finds_no_memory(desk, monkeypatch):
-    desk.run("1", "2")
-    attempts, checkpoint = iter([False, True]), type(desk.machine).checkpoint
-
-    def short_of_memory(machine):
-        if not next(attempts):
-            raise MemoryError
-        return checkpoint(machine)
-
-    monkeypatch.setattr(type(desk.machine), "checkpoint", short_of_memory)
-    desk.run("3", "%undo")
-    assert desk.queue == "1 2"
-    assert "nothing left to undo" in desk.error("%undo")
-
-
 def test_new_code_drops_a_paused_run_and_says_so(desk):
     assert "drops the run that was paused" in desk.run("%step\n1 2 3", "9").messages
     assert desk.queue == "1 9"

@@ -125,3 +125,38 @@ def test_any_order_of_runs_ends_as_the_cells_that_still_count_would(runs):
 
 def everything(desk):
     return [(desk.bench.machine(each).state(), desk.bench.settings.of(each)) for each in registry.languages()]
+
+
+def fail_to_copy(monkeypatch, machine, times):
+    failures, checkpoint = [MemoryError] * times, type(machine).checkpoint
+
+    def short_of_memory(self):
+        if failures:
+            raise failures.pop()
+        return checkpoint(self)
+
+    monkeypatch.setattr(type(machine), "checkpoint", short_of_memory)
+
+
+def test_earlier_cells_make_way_when_a_copy_finds_no_memory(desk, monkeypatch):
+    desk.run("1", "2")
+    fail_to_copy(monkeypatch, desk.machine, times=1)
+    desk.run("3", "%undo")
+    assert desk.queue == "1 2"
+    assert "nothing left to undo" in desk.error("%undo")
+
+
+def test_a_cell_runs_even_if_no_copy_fits(desk, monkeypatch):
+    desk.run("1", "2")
+    fail_to_copy(monkeypatch, desk.machine, times=2)
+    desk.run("3", "4", "%undo")
+    assert desk.queue == "1 2 3"
+    assert "nothing left to undo" in desk.error("%undo")
+
+
+def test_a_reset_copies_nothing(desk):
+    desk.run("%%qbal\nQ a = {1}")
+    machine = desk.machine
+    desk.run("%%qbal\n%reset\nQ b", "%undo")
+    assert desk.machine is machine
+    assert desk.state["names"] == {"a": ["1"]}

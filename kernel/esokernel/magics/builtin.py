@@ -89,9 +89,7 @@ def _reset(use: Use) -> None:
     brings the state back."""
     part = use.argument.text.lower()
     if not part or (registry.knows(part) and part not in use.language.parts):
-        language = registry.language_named(part) if part else use.language
-        use.run.machine_to_change(language)
-        use.bench.reset(language)
+        use.run.reset(registry.language_named(part) if part else use.language)
         return
     owners = {name: each for each in (*registry.languages(), use.language) for name in each.parts}
     if part not in owners:

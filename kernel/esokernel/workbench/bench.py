@@ -51,10 +51,10 @@ class Workbench:
             self.reset(language)
         return self._machines[language.name]
 
-    def machine_to_change(self, language: Language) -> Machine[Any]:
-        """The machine, with a way back to how it is now."""
+    def machine_to_change(self, language: Language, is_replaced: bool = False) -> Machine[Any]:
+        """The machine, with a way back to how it is now. One that is about to be replaced needs no copy."""
         machine = self.machine(language)
-        self.history.protect(language.name, undoable=True)
+        self.history.protect(language.name, undoable=True, is_replaced=is_replaced)
         self.context.recent = (language, *(each for each in self.context.recent if each is not language))
         return machine
 

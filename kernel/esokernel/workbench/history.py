@@ -3,6 +3,7 @@
 from collections import deque
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any, NamedTuple
 
 from esocore import Language, Machine, UsageError, collector, limits
@@ -12,7 +13,8 @@ from esokernel.workbench.settings import Settings
 
 MOST_UNDO = 20
 MOST_REWIND = 200
-#: What the saved states may hold together. The last cell can be undone whatever it holds.
+#: What the saved states may hold together.
+#: The last cell can be undone whatever it holds, memory allowing.
 _MOST_ITEMS = limits.ITEMS
 _CHARACTERS_IN_AN_ITEM = 8
 
@@ -87,26 +89,32 @@ class History:
             self._starts.append(Start(cell_id, cell, replace(context), self._position))
             self._forget_starts(len(self._starts) - MOST_REWIND - 1)
 
-    def protect(self, language: str, undoable: bool) -> None:
+    def protect(self, language: str, undoable: bool, is_replaced: bool = False) -> None:
         """Save a machine that the present cell is about to change. With no cell begun, nothing is saved."""
         change = self._present
         if change is None:
             return
         if language not in change.checkpoints:
             self._make_room()
-            change.checkpoints[language] = self._checkpoint(language)
+            machine = self._machines[language]
+            saved = Checkpoint(lambda: machine, cache(machine.size)) if is_replaced else self._save(machine)
+            if saved is None:
+                self._forget_all()
+                return
+            change.checkpoints[language] = saved
             if len(change.checkpoints) == 1:
                 self._changes.append(change)
         change.undoable |= undoable
 
-    def _checkpoint(self, language: str) -> Checkpoint:
-        """Where memory runs out, the earlier cells make way."""
-        with suppress(MemoryError):
-            return self._machines[language].checkpoint()
-        while self._changes and self._changes[0] is not self._present:
-            self._forget_change()
-        collector.free_all_garbage()
-        return self._machines[language].checkpoint()
+    def _save(self, machine: Machine[Any]) -> Checkpoint | None:
+        """Where memory runs out the earlier cells make way, and if that is not enough there is none."""
+        for _ in range(2):
+            with suppress(MemoryError):
+                return machine.checkpoint()
+            while self._changes and self._changes[0] is not self._present:
+                self._forget_change()
+            collector.free_all_garbage()
+        return None
 
     def end_cell(self, rewinding: bool) -> None:
         self._present = None
@@ -190,6 +198,12 @@ class History:
             + sum(each.size for each in undone)
             + sum(map(len, texts)) // _CHARACTERS_IN_AN_ITEM
         )
+
+    def _forget_all(self) -> None:
+        while self._changes:
+            self._forget_change()
+        self._forget_starts(len(self._starts))
+        self._present = None
 
     def _forget_change(self) -> None:
         self._changes.popleft()

@@ -179,6 +179,11 @@ class Run:
         self._note_change(language)
         return machine
 
+    def reset(self, language: Language) -> None:
+        self.bench.machine_to_change(language, is_replaced=True)
+        self.bench.reset(language)
+        self._note_change(language)
+
     def undo(self) -> None:
         languages, notices = self.bench.undo()
         for language in languages:

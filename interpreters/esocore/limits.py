@@ -13,6 +13,8 @@ NESTING = 100
 CALLS = 100_000
 ITEMS = 10_000_000
 DIGITS = 100_000
+#: In a text that is held whole.
+CHARACTERS = 200_000_000
 #: How far a machine that is slow to count may grow before it is counted again.
 #: Without this, a program that works just under `ITEMS` would be counted at every step.
 SLACK = ITEMS // 20
@@ -27,6 +29,7 @@ _WORDING = {
     "spaces": f"{CALLS:,} spaces entered",
     "items": f"{ITEMS:,} items in one machine",
     "digits": f"{DIGITS:,} digits in one number",
+    "output": f"{CHARACTERS:,} characters of output with --json",
 }
 
 

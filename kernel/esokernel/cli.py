@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from esocore import EsoError, Language, UsageError, collector
+from esocore import EsoError, Language, UsageError, collector, limits
 from esokernel.native import program_file
 from esokernel.version import __version__
 from esokernel.workbench import registry
@@ -114,7 +114,8 @@ def _run(arguments: argparse.Namespace) -> int:
         raise UsageError("--steps can't be negative")
     collector.keep_scans_short()
     bench = Workbench(language.name, arguments.allow_path)
-    bench.change_settings((text, None) for text in (*arguments.set, "seconds=0", "output=0"))
+    output = limits.CHARACTERS if arguments.json else 0
+    bench.change_settings((text, None) for text in (*arguments.set, "seconds=0", f"output={output}"))
     return _EXIT_CODES[program_file.run(bench, arguments.file, arguments.steps, as_json=arguments.json)]
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from esocore import collector, limits
 from esokernel import cli
 from samples import CHATTY
 
@@ -55,6 +56,16 @@ def test_json(run):
         "error": {"message": "`div` can't divide -1/2 by 0", "line": 2, "column": 3},
         "state": {"queue": ["-1/2", "0"], "fathers": {"1": [], "2": ["1"]}},
     }
+
+
+def test_endless_output_is_refused_where_it_would_all_be_held(folder, monkeypatch, capsys):
+    monkeypatch.setattr(limits, "CHARACTERS", 5_000)
+    monkeypatch.setattr(collector, "keep_scans_short", lambda: None)
+    (folder / "a.qbl").write_text(CHATTY["qbal"])
+    assert cli.main(["run", "a.qbl", "--json"]) == 1
+    report = json.loads(capsys.readouterr().out)
+    assert "characters of output" in report["error"]["message"]
+    assert (report["output"], report["error"]["line"]) == ("a" * 5_000, 1)
 
 
 def test_steps_pause(run):

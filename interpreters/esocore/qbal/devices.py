@@ -14,7 +14,6 @@ from esocore.syntax import plain_characters
 #: By their handles.
 STANDARD_STREAMS = {0: "standard input", 1: "standard output", 2: "standard error"}
 _WHOLE_NUMBER = re.compile(r"[+-]?[0-9]+")
-_MOST_CHARACTERS = 20 * limits.ITEMS
 _SHORT_TEXT = 100
 
 
@@ -52,7 +51,7 @@ def printed_lines(queues: Sequence[Item], characters: bool) -> str:
         items = contents([queue])
         lines.append(as_text(items) + "\n" if characters else numerals(items, " "))
         length += len(lines[-1])
-        if length > _MOST_CHARACTERS:
+        if length > limits.CHARACTERS:
             raise limits.exceeded("items")
     return "".join(lines)
 

@@ -8,9 +8,6 @@ from esocore.udl.state import Store
 from esocore.udl.values import Value, paced
 from esocore.udl.writing import written
 
-#: A value that many cells share counts once in the machine, but is written out for each of them.
-_MOST_CHARACTERS = 20 * limits.ITEMS
-
 
 def of(store: Store) -> dict[str, Any]:
     characters = 0
@@ -19,7 +16,8 @@ def of(store: Store) -> dict[str, Any]:
         nonlocal characters
         result = written(value)
         characters += len(result)
-        if characters > _MOST_CHARACTERS:
+        # A value that many cells share counts once in the machine, but is written out for each of them.
+        if characters > limits.CHARACTERS:
             raise limits.exceeded("items")
         return result
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from time import process_time
 from typing import Any, Literal
 
-from esocore import EsoError, Focus, Language, LimitError, Machine, ParseError, Span, UsageError
+from esocore import EsoError, Focus, Language, LimitError, Machine, ParseError, Span, UsageError, limits
 from esocore.files import read_source
 from esocore.interrupts import Pause, listening
 from esokernel.native.signals import borrowing_sigint
@@ -93,7 +93,9 @@ def _outcome(run: Run, file: Path, steps: int | None) -> tuple[Status, EsoError 
     try:
         source = run.reading(lambda: read_source(file, language.syntax))
         finished = run.carry_out((Code(language, source),), steps)
-    except (Pause, Paused):
+    except (Pause, Paused) as pause:
+        if pause.reason == "output":
+            return "error", limits.exceeded("output", pause.span if isinstance(pause, Paused) else None)
         return "paused", None
     except ParseError as error:
         return "error", _magic_behind(error, language) or error

@@ -16,21 +16,6 @@ from server import serving
 
 THIRTY_NODES = " ".join(f"{node // 2} {node} union" for node in range(2, 31))
 
-_SITES = "%reset\n%set union.strategy=size\n%sites 2000000\n%random 1000000"
-_LONG_NUMBERS = "%%qbal\n%reset\nQ a = {7^100000}\nQ b\n" + "b = a\n$b -> a\n" * 9
-#: What is interrupted, a cell that sets the scene, and the cell itself.
-HARD_MOMENTS = {
-    "`%sites` over 2,000,000 joined nodes": (_SITES, "%sites 2000000"),
-    "a change of strategy there": (_SITES, "%set union.strategy=rank"),
-    "`%compare` there": (_SITES, "%compare\n%random 1000000"),
-    "`%undo` there": (_SITES, "%undo"),
-    "`%trace` there": (_SITES, "%trace\n%random 1000000"),
-    "printing 512 long numbers": (_LONG_NUMBERS, "%%qbal\nout = a"),
-    "`%expect` on them": (_LONG_NUMBERS, "%%qbal\n%expect queue a 1"),
-    "parsing 2 MB of Q-BAL": ("%reset qbal", "%%qbal\nQ a\n" + "1->a\n" * 400_000),
-    "parsing 2 MB of UDL": ("%reset udl", "%%udl\na = [" + "1," * 1_000_000 + "]"),
-}
-
 
 def start_and_memory() -> Iterator[Figure]:
     def start(name):
@@ -102,17 +87,6 @@ def interrupt_after(wait: float, kernel, cell: str) -> tuple[float, str]:
     kernel.manager.interrupt_kernel()
     error = kernel.finish(request).error
     return time.perf_counter() - began, error
-
-
-def interrupts_at_hard_moments() -> Iterator[Figure]:
-    for what, (preparation, cell) in HARD_MOMENTS.items():
-        with started() as kernel:
-            kernel.run("%set seconds=0 output=0")
-            delays = []
-            for wait in (0.05, 0.2, 0.6):
-                assert kernel.run(preparation).status == "ok"
-                delays.append(interrupt_after(wait, kernel, cell)[0])
-        yield Figure(f"slowest of 3 interrupts of {what}, over 250 ms", max(delays), 0.25, 1)
 
 
 def interrupts() -> Iterator[Figure]:

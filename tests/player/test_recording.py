@@ -40,6 +40,27 @@ def test_a_long_run_is_cut_and_keeps_its_end():
     assert [step["number"] for step in whole["embedded"]] == [*range(200), 5000]
 
 
+def interrupted_trace(setup):
+    desk = Desk("qbal")
+    desk.run(setup)
+    desk.stream = lambda *_: desk.bench.interrupts.request()
+    outputs = desk.attempt("%set output=0\n%trace\n1 -> out\n0 -> ;")
+    assert "interrupted" in outputs.error
+    return outputs, desk.trace
+
+
+def test_an_interrupted_run_embeds_its_two_ends():
+    outputs, trace = interrupted_trace("Q a")
+    assert [step["number"] for step in recording_in(outputs.html)["embedded"]] == [0, trace.steps]
+
+
+def test_an_interrupted_run_of_a_large_machine_is_drawn_instead():
+    outputs, trace = interrupted_trace("Q a = {1}\n" + "*$a -> a\n" * 18)
+    assert trace is None
+    assert "no player after an interrupt" in outputs.messages
+    assert "262,144" in outputs.text
+
+
 def test_a_long_line_is_shown_around_its_instruction(desk):
     whole = recording_in(desk.run("%trace\n" + "0 if end " * 40 + "77 " + "0 " * 80).html)
     before, instruction, after = stages(whole)[81]["source"]["pieces"]

@@ -22,6 +22,7 @@ from esokernel.workbench.trace import Trace
 
 MAGICS: dict[str, Magic] = {}
 _MOST_SENTENCES = 12
+_MOST_ITEMS_IN_A_HURRY = 200_000  # a player of more takes a second to make
 
 
 def _magic(usage: str, role: Role = "plain") -> Callable[[Action], Action]:
@@ -160,7 +161,9 @@ def _trace(use: Use) -> None:
         # The code has run, so an interrupt may cost the player, but must not have it run again.
         with suppress(Pause):
             for trace in traces:
-                if trace.is_begun:
+                if trace.was_interrupted and trace.is_begun and trace.items > _MOST_ITEMS_IN_A_HURRY:
+                    use.display.notice("So large a machine gets no player after an interrupt.")
+                elif trace.is_begun:
                     use.display.play([trace])
                     use.display.leave_undrawn(trace.language)
 

@@ -19,7 +19,7 @@ _LONGEST_OUTPUT = 8  # lines
 def filmstrip(recording: Recording) -> list[Shape]:
     if len(recording.traces) > 1:
         return _endings(recording)
-    wanted = _spread(recording.operations, _MOST_OPERATIONS)
+    wanted = [] if recording.is_hurried else _spread(recording.operations, _MOST_OPERATIONS)
     steps = [recording.step(recording.step_of_operation(index + 1)) for index in wanted]
     last = recording.step(recording.steps)
     if not steps or steps[-1].number != last.number:
@@ -27,7 +27,7 @@ def filmstrip(recording: Recording) -> list[Shape]:
     is_unfolded = recording.operations <= _MOST_UNFOLDED
     cards = [card for step in steps for card in _cards(recording, step, is_unfolded)]
     title = f"Key frames from a run of {count(recording.steps, 'step')}"
-    if len(wanted) < recording.operations < recording.steps:
+    if 0 < len(wanted) < recording.operations < recording.steps:
         title += f": {len(wanted)} of its {recording.operations:,} operations"
     return [Note(f"{title}."), Group("", cards, side_by_side=True)]
 

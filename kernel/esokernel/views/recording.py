@@ -36,6 +36,8 @@ class Recording:
         self._longest = max(traces, key=lambda trace: trace.steps)
         self.steps = self._longest.steps
         self.operations = self._longest.milestones or self.steps
+        #: Whoever interrupts wants an answer now, so a long run then shows little more than its two ends.
+        self.is_hurried = self._longest.was_interrupted and self.steps > _LEAST_STAGES
         #: Whether `pack` has left steps out.
         self.is_cut = False
         self._seen: dict[int, Step] = {}
@@ -65,7 +67,7 @@ class Recording:
             stages += max(map(len, step.lanes))
             used = max(stages / max(1, most_stages), packer.size / _MOST_BYTES)
             will_fit = used * self.steps / len(embedded) <= 1
-            if not will_fit and used >= _SHARE_IF_CUT and stages >= _LEAST_STAGES:
+            if self.is_hurried or (not will_fit and used >= _SHARE_IF_CUT and stages >= _LEAST_STAGES):
                 break
         self.is_cut = len(embedded) < self.steps
         return packer.finish(self._header() | {"embedded": [*embedded, step_data(self.step(self.steps))]})

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
 
-from esocore import EsoError, Focus, Language, Machine, Shape, Span, World, limits, running
+from esocore import EsoError, Focus, Language, Machine, Shape, Span, World, interrupts, limits, running
 from esocore.world import Replay
+from esokernel.workbench.pauses import Paused
 
 _SPACING = 0.03  # seconds of running between copies, to begin with
 _MOST_COPIES = 200
@@ -123,6 +124,10 @@ class Trace:
         """Roughly the size of the state, at its largest."""
         return max(self._items_at_end, *(copy.items for copy in self._copies))
 
+    @property
+    def was_interrupted(self) -> bool:
+        return isinstance(self.ending, Paused) and self.ending.reason == "interrupt"
+
     def stages(self, step: int, focus: Focus = _FOR_PLAYER) -> list[Stage]:
         """The stages of one step. Step 0 is the start."""
         cursor = self._seek(max(0, step - 1))
@@ -184,6 +189,8 @@ class Trace:
             cursor = _Cursor(
                 origin, origin.machine.copy(), Replay(self._answers, origin.answers, origin.printed)
             )
-        running.run(cursor.machine, cursor.world, step - cursor.step)
         self._cursor = cursor
+        while cursor.machine.running and cursor.step < step:
+            interrupts.check()
+            running.run_slice(cursor.machine, cursor.world, step - cursor.step)
         return cursor

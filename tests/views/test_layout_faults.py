@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+from esocore.interrupts import Pause, listening
 from esokernel.native import layout
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the stand-ins are shell scripts")
@@ -32,3 +33,12 @@ def test_a_faulty_layout_program_costs_only_the_picture(desk, folder, monkeypatc
     assert "└── 3" in second.html
     assert reason in desk.error("%save tree.svg")
     desk.run("%save tree.dot", "%expect father 3 2")
+
+
+def test_a_slow_layout_can_be_interrupted(folder, monkeypatch):
+    program = folder / "dot"
+    program.write_text("#!/bin/sh\nexec sleep 600\n")
+    program.chmod(0o755)
+    monkeypatch.setenv("ESOKERNEL_DOT", str(program))
+    with listening(lambda: True), pytest.raises(Pause):
+        layout.lay_out("digraph { slow }", "svg")

@@ -20,7 +20,7 @@ _DEEP = (
     " -1 find 1 sub -1 front setfather -1 find end if end\n%set union.strategy=size union.compress=full"
 )
 _LONG_NUMBERS = "%%qbal\nQ a = {7 ^ 100000}\n*a + #a -> a\n; - 2 \\ (#a < 1000) -> ;"
-_SAME_LONG_NUMBER = "%%qbal\nQ a = {7 ^ 100000}\n" + "*$a -> a\n" * 11
+_SAME_LONG_NUMBER = "%%qbal\nQ a = {7 ^ 100000}\n" + "*$a -> a\n" * 10
 _QUEUES = "%%qbal\nQQ a\nQ b\n$b -> a\n; - 2 -> ;"
 #: What is interrupted, a cell that sets the scene, the cell itself, and the seconds that it may be given.
 MOMENTS = {
@@ -32,7 +32,7 @@ MOMENTS = {
     "compressing a path of 1,000,000 nodes": (_DEEP, "1 find", 0.5),
     "printing 1,000 long numbers": (_LONG_NUMBERS, "%%qbal\nout = a", 2),
     "dividing them": (_LONG_NUMBERS, "%%qbal\nQ b = {7 ^ 50000}\n*a | *b == 0 ->\n1 -> ;", 1),
-    "sending 170 MB of output": (_SAME_LONG_NUMBER, "%%qbal\nout = a", 1.5),
+    "sending 87 MB of output": (_SAME_LONG_NUMBER, "%%qbal\nout = a", 1.5),
     "making a million queues": ("", _QUEUES, 4),
     "parsing 5 MB of Q-BAL": ("", "%%qbal\nQ a\n" + "1->a\n" * 1_000_000, 10),
     "parsing 5 MB of UDL": ("", "%%udl\na = [" + "1," * 2_500_000 + "]", 10),
@@ -65,7 +65,8 @@ def interrupts() -> Iterator[Figure]:
             delays = []
             for share in (0.1, 0.3, 0.55, 0.8, 1):
                 delay, error = interrupt_after(share * longest, kernel, cell)
-                delays += [delay] if "interrupted" in error else []
+                assert "interrupted" in error or not error, error
+                delays += [delay] if error else []
         yield Figure(f"{what}: slowest of {len(delays)} interrupts, over 250 ms", max(delays), 0.25, 1)
 
 
@@ -76,7 +77,7 @@ def run_file(language: str, code: str, *options: str) -> tuple[bytes, float, int
         file.flush()
         command = [sys.executable, "-m", "esokernel", "run", file.name, "--lang", language, *options]
         began = perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
             output, usage = process.stdout.read(), os.wait4(process.pid, 0)[2]
     return output, perf_counter() - began, usage.ru_maxrss * 1024
 

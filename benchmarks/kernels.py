@@ -85,8 +85,8 @@ def interrupt_after(wait: float, kernel, cell: str) -> tuple[float, str]:
     time.sleep(wait)
     began = time.perf_counter()
     kernel.manager.interrupt_kernel()
-    error = kernel.finish(request).error
-    return time.perf_counter() - began, error
+    kernel.client.shell_channel.socket.poll()
+    return time.perf_counter() - began, kernel.finish(request).error
 
 
 def interrupts() -> Iterator[Figure]:

@@ -7,7 +7,7 @@ set aside as they pile up, so that no scan is long. Only cycles among them then 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from time import process_time
+from time import perf_counter
 
 _THRESHOLDS = (20_000, 2, 2)
 _LONG_SCAN = 0.03  # seconds
@@ -28,10 +28,10 @@ class _Watcher:
 
     def __call__(self, phase: str, scan: dict[str, int]) -> None:
         if phase == "start":
-            self._began = process_time()
+            self._began = perf_counter()
             self._estimate += _THRESHOLDS[0]
         elif not self._awaits_whole_scan:
-            if process_time() - self._began > _LONG_SCAN:
+            if perf_counter() - self._began > _LONG_SCAN:
                 self._set_aside()
         elif scan["generation"] == 2:
             gc.freeze()
@@ -53,8 +53,10 @@ _watcher = _Watcher()
 
 def keep_scans_short() -> None:
     """This changes the whole process, so it is not for a guest in someone else's."""
-    gc.set_threshold(*_THRESHOLDS)
-    if _watcher not in gc.callbacks:
+    if gc.get_threshold()[2] == 0:  # this Python scans in increments by itself
+        gc.set_threshold(_THRESHOLDS[0])
+    elif _watcher not in gc.callbacks:
+        gc.set_threshold(*_THRESHOLDS)
         gc.callbacks.append(_watcher)
 
 

@@ -1,9 +1,12 @@
 """What is set aside from Python's collector is not kept for ever. Each test changes a process of its own."""
 
+import gc
 import subprocess
 import sys
 
 import pytest
+
+pytestmark = pytest.mark.skipif(gc.get_threshold()[2] == 0, reason="this Python scans in increments")
 
 SCRIPT = """
 import gc, weakref

@@ -16,6 +16,12 @@ COMMAND = [sys.executable, "-m", "esokernel"]
 FULL_DISK = Path("/dev/full")
 
 
+@pytest.fixture(autouse=True)
+def own_collector(monkeypatch):
+    """Some tests run the command in this process, which is not its own."""
+    monkeypatch.setattr(collector, "keep_scans_short", lambda: None)
+
+
 @pytest.fixture
 def run(folder):
     def run(name, source, *options, typed=b"", **environment):
@@ -60,7 +66,6 @@ def test_json(run):
 
 def test_endless_output_is_refused_where_it_would_all_be_held(folder, monkeypatch, capsys):
     monkeypatch.setattr(limits, "CHARACTERS", 5_000)
-    monkeypatch.setattr(collector, "keep_scans_short", lambda: None)
     (folder / "a.qbl").write_text(CHATTY["qbal"])
     assert cli.main(["run", "a.qbl", "--json"]) == 1
     report = json.loads(capsys.readouterr().out)
@@ -185,3 +190,14 @@ def test_an_interrupt_while_the_state_is_written_out_still_gives_one_object(fold
     assert cli.main(["run", "a.union", "--json"]) == 3
     report = json.loads(capsys.readouterr().out)
     assert (report["status"], report["steps"], report["state"]) == ("paused", 3, {})
+
+
+def test_so_does_a_state_that_is_too_large_for_the_memory(folder, monkeypatch, capsys):
+    def state(_):
+        raise MemoryError
+
+    (folder / "a.union").write_text("1 2 union")
+    monkeypatch.setattr("esocore.union.machine.UnionMachine.state", state)
+    assert cli.main(["run", "a.union", "--json"]) == 1
+    report = json.loads(capsys.readouterr().out)
+    assert ("too little memory" in report["error"]["message"], report["state"]) == (True, {})

@@ -198,6 +198,7 @@ def test_no_program_is_deep_enough_to_fill_the_stack(reader, desk, name):
 #: Each builds a long chain while it runs.
 CHAINS = {
     "qbal calls": "F f\n  -> f\nF\n-> f",
+    "qbal mutual calls": "F f\n  Q n = {1}\n  -> g\nF\nF g\n  -> f\nF\n-> f",
     "qbal queues": "QX a\nQX b\n$a -> b\n$b -> a\n3 -> ;",
     "udl spaces": "a = space(['@'], step=lambda p: 0)\n[a, 'w', a, a]",
     "udl pointers": "space([1], pointer=0, step=lambda p: (p,))",

@@ -75,6 +75,10 @@ def run(bench: Workbench, file: Path, steps: int | None, as_json: bool) -> Statu
     except KeyboardInterrupt:
         report = report if error else replace(report, status="paused")
         text = report.as_json({})
+    except MemoryError:
+        lack = LimitError("this computer has too little memory to write the state out")
+        report = replace(report, status="error", error=error or lack)
+        text = report.as_json({})
     print(text)
     return report.status
 

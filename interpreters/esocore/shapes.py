@@ -166,7 +166,7 @@ class Outline:
     visited: Sequence[int] = ()
     #: Room is left for this many leaves.
     width: int = 0
-    #: None, or a short one for each node. They are drawn only where the dots are large enough.
+    #: Empty, or a short one for each node. They are drawn only where the dots are large enough.
     labels: Sequence[str] = ()
 
 

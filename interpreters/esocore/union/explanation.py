@@ -89,5 +89,6 @@ def describe(store: Store, text: str, offset: int) -> str | None:
         f"Node {store.name(node)}",
         f"{word}: {'none, it is a root' if is_root else listed([fathers.pop(0)])}",
     ]
-    lines += [f"older fathers: {listed(fathers)}"] if fathers else []
+    if fathers:
+        lines.append(f"older fathers: {listed(fathers)}")
     return "\n".join([*lines, f"children: {listed(sorted(children))}"])

@@ -36,9 +36,8 @@ def father(store: Store, argument: Span, word: str = "father") -> tuple[str, str
     child, wanted = nodes_named(store, argument, 2, f"%expect {word} CHILD {word.upper()}")
     found = store.forest.father(child)
     if found == child != wanted:
-        return _in_full(
-            store, wanted
-        ), "no father" if word == "father" else f"that {_in_full(store, child)} is a root"
+        lack = "no father" if word == "father" else f"that {_in_full(store, child)} is a root"
+        return _in_full(store, wanted), lack
     return _in_full(store, wanted), _in_full(store, found)
 
 

@@ -43,10 +43,8 @@ class Panel:
         if self.widget is self._picture:
             return
         parts = _pageable(shapes)
-        old, self._controls = (
-            self._controls,
-            [self._pager(part.title, part.paging) for part in parts if part.paging],
-        )
+        old = self._controls
+        self._controls = [self._pager(part.title, part.paging) for part in parts if part.paging]
         if any(isinstance(part, Queue) and part.text for part in parts):
             toggle = ipywidgets.Checkbox(self._as_text, description="show codes as characters", indent=False)
             toggle.observe(self._switch_text, "value")

@@ -6,9 +6,9 @@ from itertools import compress, islice
 from operator import is_not
 
 from esocore import interrupts
-from esocore.confusion.doubles import GUARD, REGISTERS
+from esocore.confusion.doubles import GUARD
 
-_MOST_SORTED = 100_000
+_SORTED_AT_ONCE = 100_000
 
 
 class Registers:
@@ -27,11 +27,12 @@ class Registers:
 
     def in_order(self) -> list[int]:
         """The written registers. None is ever dropped, so the new ones are the last in `written`."""
-        new = list(islice(self.written, len(self._in_order), None))
-        if len(new) > _MOST_SORTED:
-            self._in_order = list(filter(self.written.__contains__, interrupts.paced(range(REGISTERS))))
-        elif new:
-            self._in_order = sorted(self._in_order + new)
+        if len(self._in_order) < len(self.written):
+            merged = self._in_order.copy()
+            for chunk in interrupts.in_chunks(islice(self.written, len(merged), None), _SORTED_AT_ONCE):
+                merged += sorted(chunk)
+            merged.sort()  # quick, as it only merges those runs
+            self._in_order = merged
         return self._in_order
 
     def mark(self) -> None:

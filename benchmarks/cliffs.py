@@ -46,6 +46,7 @@ RUNAWAYS = {
     "doubling": ("qbal", "QQ a = {{}}\n*$a -> a\n1 -> ;"),
     "calls": ("qbal", "F f\n  -> f\nF\n-> f"),
     "output": ("qbal", '$"on and on " -> \'out\n0 -> ;'),
+    "code": ("qbal", "F f\n[1 -> out] -> ~f\n1 -> ;"),
     "threads": ("qbal", "${1} -> ;\n0 -> ;"),
     "nodes": ("union", ENDLESS["union"]),
     "spaces": ("udl", "a = space(['@'], step=lambda p: 0)\n[a, 'w', a, a]"),

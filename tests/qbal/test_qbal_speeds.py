@@ -32,6 +32,7 @@ LONE_THREADS = {
     "deep recursion": DEEP + "5000 -> f\n1 -> ;",
     "deep mutual recursion": DEEP.replace("1 -> f", "1 -> g") + "F g\n  in -> f\nF\n3000 -> f\n2 -> ;",
     "printing what stays": "QQ a = {{1, 2}, {3}}\n*$a -> out\n*$$a -> out\n*a -> out\n1 -> ;",
+    "building a function": "F f\n[1 -> out] -> ~f\n~f ->\n1 -> ;",
     "anything": "QX x = {1, {2}, {{3}}}\nQX y\n*x -> y\ny =\nx -> x\n2 -> ;",
     "a handle": '"Q" -> ALLOC\nALLOC -> ?\n1 -> out?\nin? ->\n2 -> ;',
     "long numbers": "Q a = {10 ^ 200}\n*a \\ 3 / 3 + a | 7 -> a\n1 -> ;",
@@ -115,6 +116,15 @@ def test_a_statement_that_fails_in_a_deep_compiled_call_has_changed_nothing():
     assert (error.message, error.span.line, len(error.calls)) == ("`/` can't divide by 0", 5, 3002)
     assert driver.machine.state()["names"]["a"] == ["5", "6"]
     assert driver.machine.steps == 3 + 3000 * 5 + 2
+
+
+@pytest.mark.parametrize("change", ["[7 -> out] -> code", "[7 -> out] -> ~f", "g = f", "$f -> g", "~f = ~g"])
+def test_so_it_does_where_a_hot_loop_changes_code(change):
+    functions = "F f\n1 -> :out\nF\nF g\n2 -> :out\nF\nQ n = {0}\n"
+    program = (
+        f"{functions}{change}\nn + 1 -> n\n; - 3 \\ (*n | 20 > 0) -> ;\n-> f\n-> g\n; - 6 \\ (*n < 60) -> ;"
+    )
+    assert outcome(program, hot=0, warm=2) == outcome(program, hot=limits.UNLIMITED, warm=limits.UNLIMITED)
 
 
 def test_pythons_limit_on_recursion_is_left_as_it_was():

@@ -59,7 +59,6 @@ class _Region:
 
     def __init__(self, body: Body, frame: Frame, lines: range, may_be_long: bool) -> None:
         self._length = len(body.statements)
-        self._is_main = frame.function.scope is None
         self._may_be_long = may_be_long
         self._out = FunctionWriter("function, fuel, is_called, run, frame, line", _NAMES)
         statements = body.statements[lines.start - 1 : lines.stop - 1]
@@ -107,7 +106,7 @@ class _Region:
         threads = path.threads
         assert threads
         tops = list(threads.items)
-        if len(tops) > 1 or (not tops and self._is_main):
+        if len(tops) > 1 or (not tops and self._variables.is_main):
             raise Unfit
         if callee:
             if not (tops and threads.owes and tops[0] == path.setting.line):
@@ -240,7 +239,7 @@ class _Region:
         return [f"if {callee} is own: {push}; {begin}", *code]
 
     def _return(self, jump: str) -> list[str]:
-        if self._is_main:
+        if self._variables.is_main:
             return [f"line = 0; {self._leave()}"]
         code = ["return fuel if is_called else run.finish(frame, fuel)"]
         if self._recursive:

@@ -123,6 +123,8 @@ class Translator(Engine):
         self.may_be_long = self.setting.may_be_long
         #: In a region the counter is worked on here and now.
         self.threads = None if self.setting.line is None else Counter([self.setting.line])
+        #: Whether the statement has reached code that may be this very code, or a caller's.
+        self._has_running_code = not self.setting.variables.is_main
         self._undo: tuple[str, ...] = ()
         self._known: dict[tuple[object, ...], tuple[Value, object]] = {}
         self._operations = self._comparisons = self._charged = 0
@@ -167,8 +169,8 @@ class Translator(Engine):
     def do(self, operation: Operation, *arguments: Value) -> Value:
         if _can_do_now(operation, arguments):
             return operation.function(None, *arguments)
-        if operation is op.FORGET_BODY and self.threads:
-            raise Unfit  # it may be this very code, or a caller's
+        if operation is op.FORGET_BODY and self.threads and self._has_running_code:
+            raise Unfit
         if isinstance(operation, Query):
             return self._once("do", operation, arguments, self._ask)
         fields = self._fields(arguments)
@@ -260,6 +262,10 @@ class Translator(Engine):
         if operand.up:
             self.add(variable)  # raises if that function is of another kind
         return Place(function.type, Symbol(variable), "" if function.scope else "main")
+
+    def code(self, function: Place) -> Place:
+        self._has_running_code |= function.role == "main"
+        return super().code(function)
 
     def counter(self, operand: Operand) -> Place:
         if operand.up:

@@ -55,6 +55,7 @@ class Variables:
         self._sample = sample
         self._variables: dict[tuple[str, int], Variable] = {}
         self._functions: dict[int, QbalFunction] = {}
+        self.is_main = sample.function.scope is None
         self.locals = locals
         self.has_scalars = any(variable.is_scalar for variable in locals.values())
         self.needs_frame = False

@@ -173,7 +173,7 @@ class Burst:
         self.room -= items
 
     def admit(self, number: int) -> None:
-        extra = (number.bit_length() - 1) // integers.SHORT_BITS
+        extra = (number.bit_length() - 1) // integers.SHORT_BITS  # `extra_items`, without the call
         if extra > 0:
             if extra > self.room or not self.store.has_long:
                 raise Leave

@@ -35,9 +35,8 @@ from esocore.world import World
 
 _HOT = 8  # single steps for each statement of a region, which take about as long as compiling it
 _LEAST_BURST = 6  # steps that make up for starting one
-_LEAST_REMAINDER = (
-    4 * burst.MOST_STATEMENTS
-)  # a slice's last steps would be single, so they wait for the next
+#: A slice's last steps would be single, so they wait for the next.
+_LEAST_REMAINDER = 4 * burst.MOST_STATEMENTS
 _SHORTEST_REST, _LONGEST_REST = 16, 2_048  # single steps after a shorter burst; it doubles while they stay so
 
 

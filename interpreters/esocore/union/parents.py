@@ -241,7 +241,8 @@ class ParentArray(NumberForest["array[int]"]):
         twin._others, twin._other_slots = list(paced(self._others)), copied(self._other_slots)
         twin.parents, twin.weights, twin.child_counts = self.parents[:], self.weights[:], self.child_counts[:]
         twin.place, twin.occupant = self.place, self.occupant  # only a `FatherGraph` changes them
-        twin._marks, twin._was_empty, twin.may_be_deep = self._marks.copy(), self._was_empty, self.may_be_deep
+        twin._marks, twin._was_empty = self._marks.copy(), self._was_empty
+        twin.may_be_deep = self.may_be_deep
         return twin
 
     @property

@@ -44,7 +44,7 @@ def connected(machine: UnionMachine, argument: Span, rehearse: Rehearse) -> list
     rows = [[Cell(store.name(path[0])), Cell(_path_text(store, path))] for path in paths]
     both = f"{store.name(x)} and {store.name(y)}"
     top = paths[0][-1]
-    if set(paced(paths[0])).isdisjoint(paced(paths[1])):
+    if not store.share_a_root(x, y):
         verdict = f"No: {both} are not connected."
     elif store.forest.father(top) == top:
         verdict = f"Yes: {both} are connected. They share the root {store.name(top)}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import compress
 from operator import ne
 from time import perf_counter
@@ -57,10 +58,9 @@ class Sets:
 
     def find(self, node: Number) -> Number:
         slot = self._forest.slot(node)
-        if slot is not None and self._is_deep(slot):
-            return self._on_a_copy(lambda: self._node(self._root(slot)))
         if slot is not None:
-            return self._node(self._root(slot))
+            root = self._on_a_copy(partial(self._root, slot)) if self._is_deep(slot) else self._root(slot)
+            return self._node(root)
         if self._witness:
             self._witness.searching(node)
         self._costs.reads += 1

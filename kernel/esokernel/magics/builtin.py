@@ -161,9 +161,11 @@ def _trace(use: Use) -> None:
         # The code has run, so an interrupt may cost the player, but must not have it run again.
         with suppress(Pause):
             for trace in traces:
-                if trace.was_interrupted and trace.is_begun and trace.items > _MOST_ITEMS_IN_A_HURRY:
+                if not trace.is_begun:
+                    continue
+                if trace.was_interrupted and trace.items > _MOST_ITEMS_IN_A_HURRY:
                     use.display.notice("So large a machine gets no player after an interrupt.")
-                elif trace.is_begun:
+                else:
                     use.display.play([trace])
                     use.display.leave_undrawn(trace.language)
 

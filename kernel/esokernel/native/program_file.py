@@ -97,9 +97,11 @@ def _outcome(run: Run, file: Path, steps: int | None) -> tuple[Status, EsoError 
     try:
         source = run.reading(lambda: read_source(file, language.syntax))
         finished = run.carry_out((Code(language, source),), steps)
-    except (Pause, Paused) as pause:
+    except Pause:
+        return "paused", None
+    except Paused as pause:
         if pause.reason == "output":
-            return "error", limits.exceeded("output", pause.span if isinstance(pause, Paused) else None)
+            return "error", limits.exceeded("output", pause.span)
         return "paused", None
     except ParseError as error:
         return "error", _magic_behind(error, language) or error

@@ -33,6 +33,7 @@ MOMENTS = {
     "printing 1,000 long numbers": (_LONG_NUMBERS, "%%qbal\nout = a", 2),
     "dividing them": (_LONG_NUMBERS, "%%qbal\nQ b = {7 ^ 50000}\n*a | *b == 0 ->\n1 -> ;", 1),
     "sending 87 MB of output": (_SAME_LONG_NUMBER, "%%qbal\nout = a", 1.5),
+    "copying 262,144 queues": ("%%qbal\nQQ a = {{}}\n" + "*$a -> a\n" * 18, "%%qbal\nQQ b\nb = a\n1 -> ;", 2),
     "making a million queues": ("", _QUEUES, 4),
     "parsing 5 MB of Q-BAL": ("", "%%qbal\nQ a\n" + "1->a\n" * 1_000_000, 10),
     "parsing 5 MB of UDL": ("", "%%udl\na = [" + "1," * 2_500_000 + "]", 10),
